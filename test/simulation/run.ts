@@ -1,6 +1,5 @@
 // npm run simulate -- [--schedules N] [--from SEED] [--seed SEED]
 import { fork } from 'node:child_process'
-import { once } from 'node:events'
 import { availableParallelism } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
@@ -9,6 +8,8 @@ import { load } from './load.js'
 const { failureOf, SCHEDULES_PER_SEED } = await load()
 
 const MAX_FAILURES = 100
+/** A seed takes about a second. A loop that never yields can only be seen from outside. */
+const SEED_LIMIT_MS = 300_000
 
 const { values } = parseArgs({
   options: {
@@ -23,6 +24,23 @@ async function work(seed) {
   process.send({ failure: await failureOf(seed) })
 }
 
+const startWorker = () =>
+  fork(fileURLToPath(import.meta.url), {
+    execArgv: [...process.execArgv, '--max-semi-space-size=64'],
+  })
+
+function failureIn(worker, seed) {
+  let timer
+  return new Promise((resolve, reject) => {
+    timer = setTimeout(reject, SEED_LIMIT_MS)
+    worker.once('exit', reject).once('message', ({ failure }) => resolve(failure))
+    worker.send(seed)
+  }).finally(() => {
+    clearTimeout(timer)
+    worker.removeAllListeners('exit')
+  })
+}
+
 async function lead() {
   const first = Number(values.seed ?? values.from)
   const count = values.seed ? 1 : Math.ceil(Number(values.schedules) / SCHEDULES_PER_SEED)
@@ -31,14 +49,14 @@ async function lead() {
   let passed = 0
 
   async function drive() {
-    const worker = fork(fileURLToPath(import.meta.url), {
-      execArgv: [...process.execArgv, '--max-semi-space-size=64'],
-    })
-    const crashed = once(worker, 'exit').then(() => Promise.reject(new Error('A worker crashed.')))
+    let worker = startWorker()
     while (next < first + count && failedSeeds.length < MAX_FAILURES) {
       const seed = next++
-      worker.send(seed)
-      const [{ failure }] = await Promise.race([once(worker, 'message'), crashed])
+      const failure = await failureIn(worker, seed).catch(() => {
+        worker.kill()
+        worker = startWorker()
+        return `Seed ${seed} crashed its worker, or did not end in ${SEED_LIMIT_MS / 60_000} minutes.`
+      })
       if (failure) {
         failedSeeds.push(seed)
         console.error(`${failure}\n`)
