@@ -33,8 +33,6 @@ export function createContext(options: SessionOptions, platform: Platform): Cont
 
   let offset = Infinity
   let slept = 0
-  let asked = ''
-  let answer = false
 
   const within: Context['within'] = (work, ms = timeout) =>
     new Promise((resolve, reject) => {
@@ -63,15 +61,9 @@ export function createContext(options: SessionOptions, platform: Platform): Cont
     },
 
     isTrusted(url) {
-      const [base, page] = [baseUrlOf(backend), pageUrl()]
-      // Each request asks more than once, and parsing URLs would be most of its cost.
-      const question = `${url} ${base} ${page}`
-      if (question !== asked) {
-        const origin = originOf(url, page)
-        answer = [base, ...origins].some((own) => originOf(own, page) === origin)
-        asked = question
-      }
-      return answer
+      const page = pageUrl()
+      const origin = originOf(url, page)
+      return [baseUrlOf(backend), ...origins].some((own) => originOf(own, page) === origin)
     },
 
     within,

@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process'
+import { setImmediate } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
 import { expect, onTestFinished, test } from 'vitest'
 import { listen } from '../../test/services/listen.js'
+import { createGate } from './gate.js'
 import { createSession } from './index.node.js'
 
 const backend = { baseURL: 'https://api.test', signIn: (id) => ({ accessToken: id, user: { id } }) }
@@ -12,6 +14,32 @@ test("a server render's sessions share nothing", async () => {
   const later = createSession({ backend })
   await later.ready
   expect([guest.state.status, later.state.status]).toEqual(['signed-out', 'signed-out'])
+})
+
+test('sessions that are given one storage renew once, and wait for no timeout', async () => {
+  const items = new Map()
+  const storage = {
+    getItem: (key) => items.get(key),
+    setItem: (key, value) => items.set(key, value),
+    removeItem: (key) => items.delete(key),
+  }
+  const [renewing, reply] = [createGate(), createGate()]
+  let renewals = 0
+  async function renew() {
+    renewing.open()
+    await reply.opened
+    return { accessToken: `renewed-${++renewals}` }
+  }
+  const open = () => createSession({ backend: { ...backend, renew }, storage, timeout: 600_000 })
+  const first = open()
+  await first.signIn('ann')
+  const leading = first.token({ rejected: 'ann' })
+  await renewing.opened
+
+  const following = open().token({ rejected: 'ann' })
+  await setImmediate()
+  reply.open()
+  expect([await leading, await following]).toEqual(['renewed-1', 'renewed-1'])
 })
 
 test('no session keeps a process alive', () => {

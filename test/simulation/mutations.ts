@@ -27,8 +27,8 @@ export const MUTATIONS = [
     rule: 2,
     fault: 'a 401 for a replaced token renews again',
     file: 'flows/requests.ts',
-    from: 'grant === rejected && count',
-    to: 'rejected && count',
+    from: 'record.grant === rejected && futile',
+    to: 'rejected && futile',
   },
   {
     rule: 3,

@@ -20,7 +20,9 @@ export function beginSession(
   store.commit(withGrant({ ...NOBODY, epoch, id, generation, remember }, grant, arrived, 0))
 }
 
-export function endSession({ signInInPlace }: Context, store: Store, message: string): void {
+export const EXPIRED = 'The session has expired.'
+
+export function endSession({ signInInPlace }: Context, store: Store, message = EXPIRED): void {
   const record = store.current()
   if (record.grant) store.commit(ended(record, message, signInInPlace))
 }

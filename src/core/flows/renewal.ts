@@ -2,6 +2,7 @@ import type { Backend, Grant } from '../backend.js'
 import { createHttp } from '../calls/http.js'
 import type { Context } from '../context.js'
 import { SessionError, toSessionError } from '../error.js'
+import { createGate, type Gate } from '../gate.js'
 import { checkGrant, withGrant } from '../rules/grant.js'
 import { isMarker, positionOf, type SessionRecord } from '../rules/record.js'
 import { changeLease, withLease, type Lease } from '../shared/lease.js'
@@ -21,16 +22,13 @@ export interface Renewals {
   pending(): Promise<void> | undefined
 }
 
-export const EXPIRED = 'The session has expired.'
-
 const backoffMs = (failures: number): number => Math.min(500 * 2 ** failures, 4000)
 const lastingToken = (grant?: Grant) => grant?.refreshToken ?? grant?.accessToken
 
 export function createRenewals(context: Context, store: Store, signOuts: SignOuts): Renewals {
   const { backend, timeout, events, now, wallClock, within } = context
-  let pending: Promise<void> | undefined
-  let settle: ((error?: SessionError) => void) | undefined
-  let pause: { error: SessionError; until: number } | undefined
+  let pending: Gate | undefined
+  let backoff: { error: SessionError; until: number } | undefined
   let failures = 0
   let cookieCalls = new AbortController()
 
@@ -43,17 +41,21 @@ export function createRenewals(context: Context, store: Store, signOuts: SignOut
     }
     if (positionOf(store.current()) !== positionOf(before)) {
       failures = 0
-      pause = undefined
+      backoff = undefined
     }
-    if (id !== before.id || grant !== before.grant) settle?.()
+    if (id !== before.id || grant !== before.grant) {
+      pending?.open()
+      pending = undefined
+    }
   })
 
   function onFailure({ failure }: Message, error?: SessionError): void {
     if (failure?.position !== positionOf(store.current())) return
     error ??= new SessionError(failure.code, failure.message, failure)
     const waitMs = Math.max(backoffMs(failures++), (error.retryAfter ?? 0) * 1000)
-    pause = { error, until: Math.max(now() + waitMs, pause?.until ?? 0) }
-    settle?.(error)
+    backoff = { error, until: Math.max(now() + waitMs, backoff?.until ?? 0) }
+    pending?.fail(error)
+    pending = undefined
   }
   store.messages.listen(onFailure)
 
@@ -73,7 +75,7 @@ export function createRenewals(context: Context, store: Store, signOuts: SignOut
     const record = store.current()
     if (!from.grant && record.id !== from.id) return
     checkGrant(grant, backend.cookieSession, lastBody, 'unreachable')
-    const next = withGrant({ ...from, step, slid: 0 }, grant, wallClock(), revision)
+    const next = withGrant({ ...from, step, rank: 0 }, grant, wallClock(), revision)
 
     if (record.id !== from.id) {
       if (!backend.cookieSession) void signOuts.tell(next.grant!)
@@ -99,7 +101,7 @@ export function createRenewals(context: Context, store: Store, signOuts: SignOut
     const from = store.current()
     const position = positionOf(from)
     // The successor has gone with the tab that held it, and this token would only be refused.
-    if (lease.spentBelow > from.step && from.grant) return endSession(context, store, EXPIRED)
+    if (lease.spentBelow > from.step && from.grant) return endSession(context, store)
     events.emit({ type: 'renewing' })
     try {
       await within(obtain(source, from, lease.step + 1))
@@ -117,22 +119,15 @@ export function createRenewals(context: Context, store: Store, signOuts: SignOut
 
   return {
     async renew(source) {
-      if (pause && now() < pause.until) throw pause.error
+      if (backoff && now() < backoff.until) throw backoff.error
       if (!pending) {
-        const done = new Promise<void>((resolve, reject) => {
-          settle = (error) => {
-            pending = settle = undefined
-            if (error) reject(error)
-            else resolve()
-          }
-        })
-        pending = done
-        void withLease(context, store, done, async (lease) => {
-          if (pending === done) await lead(source, lease)
+        const gate = (pending = createGate())
+        void withLease(context, store, gate.opened, async (lease) => {
+          if (pending === gate) await lead(source, lease)
         })
       }
-      return pending
+      return pending.opened
     },
-    pending: () => pending,
+    pending: () => pending?.opened,
   }
 }

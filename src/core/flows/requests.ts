@@ -4,12 +4,13 @@ import { isExpired, replyOf, sendWith } from '../calls/exchange.js'
 import type { Context } from '../context.js'
 import { SessionError, toSessionError } from '../error.js'
 import { checkGrant, withGrant } from '../rules/grant.js'
-import type { SessionRecord } from '../rules/record.js'
+import { lacksToken, type SessionRecord } from '../rules/record.js'
 import { withoutQuery } from '../rules/url.js'
+import { createFutility } from '../shared/futility.js'
 import type { Store } from '../shared/store.js'
 import type { Exchange } from '../types.js'
 import { endSession } from './grants.js'
-import { EXPIRED, type Renewals } from './renewal.js'
+import type { Renewals } from './renewal.js'
 
 export interface Requests {
   /** The generation's record, once its grant can be sent and is not the `rejected` one. */
@@ -23,7 +24,6 @@ export interface Requests {
 }
 
 const MAX_FUTILE_RENEWALS = 5
-const FUTILE_PAUSE_MS = 5000
 
 /** Rejects as soon as `signal` aborts. The work goes on for the others who wait for it. */
 function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal | null): Promise<Value> {
@@ -37,20 +37,8 @@ function unlessAborted<Value>(work: Promise<Value>, signal?: AbortSignal | null)
 }
 
 export function createRequests(context: Context, store: Store, renewals: Renewals): Requests {
-  const { backend, events, now, wallClock, isTrusted } = context
-  let futile = 0
-  let futileAt = 0
-
-  function onFutile(count: number): void {
-    futile = count
-    futileAt = now()
-  }
-  function setFutile(count: number): void {
-    if (count !== futile) store.post({ futile: count })
-    onFutile(count)
-  }
-  store.messages.listen((message) => message.futile !== undefined && onFutile(message.futile))
-  store.changes.listen((before) => before.id !== store.current().id && onFutile(0))
+  const { backend, events, wallClock, isTrusted } = context
+  const futility = createFutility(context, store)
 
   function recordOf(generation: string): SessionRecord {
     const record = store.current()
@@ -63,16 +51,15 @@ export function createRequests(context: Context, store: Store, renewals: Renewal
 
   async function renewIfNeeded(generation: string, rejected?: Grant): Promise<void> {
     await store.catchUp()
-    const { grant, slid } = recordOf(generation)
-    const count = now() - futileAt < FUTILE_PAUSE_MS ? futile : 0
-    const isRejected = grant === rejected && count < MAX_FUTILE_RENEWALS
-    // A cookie session is restored from storage without its token.
-    const lacksToken = slid < 0 && backend.renew
-    if (!(isRejected || lacksToken || store.isDue())) await renewals.pending()
-    else if (!backend.renew) endSession(context, store, EXPIRED)
+    const record = recordOf(generation)
+    const futile = futility.count()
+    const isRejected = record.grant === rejected && futile < MAX_FUTILE_RENEWALS
+    const isNeeded = isRejected || store.isDue() || (backend.renew && lacksToken(record))
+    if (!isNeeded) await renewals.pending()
+    else if (!backend.renew) endSession(context, store)
     else {
       await renewals.renew(backend.renew)
-      if (isRejected) setFutile(count + 1)
+      if (isRejected) futility.set(futile + 1)
     }
   }
 
@@ -98,12 +85,12 @@ export function createRequests(context: Context, store: Store, renewals: Renewal
     }
     const grant = await backend.slide?.(reply)
     const record = store.current()
-    if (record.id === sent.id) setFutile(0)
+    if (record.id === sent.id) futility.set(0)
     if (grant?.accessToken && record.grant === sent.grant && !renewals.pending()) {
       checkGrant(grant, false)
       if (grant.accessToken !== sent.grant!.accessToken || grant.expiresIn) {
-        const slid = record.slid + 1
-        store.commit(withGrant({ ...record, slid }, grant, wallClock(), store.stamp()))
+        const rank = record.rank + 1
+        store.commit(withGrant({ ...record, rank }, grant, wallClock(), store.stamp()))
       }
     }
     return false

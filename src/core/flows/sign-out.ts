@@ -1,12 +1,11 @@
-import { attempt } from '../attempt.js'
 import type { Grant } from '../backend.js'
 import { sendWith } from '../calls/exchange.js'
 import { createHttp } from '../calls/http.js'
 import type { Context } from '../context.js'
 import { toSessionError } from '../error.js'
 import { isMarker, NOBODY, positionOf } from '../rules/record.js'
-import { baseUrlOf } from '../rules/url.js'
-import { NEWS_MS, type Store } from '../shared/store.js'
+import type { Store } from '../shared/store.js'
+import { createUntold } from '../shared/untold.js'
 
 export interface SignOuts {
   signOut(): Promise<unknown>
@@ -20,34 +19,10 @@ export interface SignOuts {
 }
 
 export function createSignOuts(context: Context, store: Store): SignOuts {
-  const { backend, name, newId } = context
+  const { backend, newId } = context
   const { cookieSession } = backend
-  const key = `${name}:untold`
-  /** This tab's own untold sign-outs, in case storage does not keep them. */
-  const remembered: Record<string, Grant> = {}
+  const untold = createUntold(context, store)
   const calls: Record<string, Promise<unknown>> = {}
-
-  /** Notes an untold sign-out. Without a grant, it drops the note. */
-  function save(id: string, grant?: Grant): Promise<void> {
-    if (grant) remembered[id] = grant
-    else delete remembered[id]
-    return store.lasting(key, (stored) => {
-      const all = { ...stored, [id]: grant && cookieSession ? { extra: grant.extra } : grant }
-      return JSON.stringify(all) === '{}' ? null : all
-    })
-  }
-
-  /** A note's id ends in this, so that its tokens go to no other server if `baseURL` changes. */
-  const idSuffix = async () => ` ${await attempt(() => baseUrlOf(backend))}`
-
-  async function load(): Promise<[id: string, grant: Grant][]> {
-    let all = remembered
-    await store.lasting(key, (stored) => {
-      if (stored?.constructor === Object) all = { ...stored, ...remembered }
-    })
-    const suffix = await idSuffix()
-    return Object.entries(all).filter(([id, grant]) => grant && id.endsWith(suffix))
-  }
 
   /** Whether telling would end the present session: same token, or a cookie that nothing names. */
   function isPresent(grant: Grant): boolean | undefined {
@@ -76,15 +51,11 @@ export function createSignOuts(context: Context, store: Store): SignOuts {
       result = await context.within(backend.signOut?.(grant, http))
     } catch (error) {
       const { code } = toSessionError(error)
-      if (code === 'unreachable' || code === 'rate-limited') {
-        // Another tab that wrote its own note at the same moment may have overwritten this one.
-        context.setTimer(() => remembered[id] && save(id, grant), 2 * NEWS_MS, true)
-        return
-      }
+      if (code === 'unreachable' || code === 'rate-limited') return void untold.keep(id)
     } finally {
       stop()
     }
-    await save(id)
+    await untold.drop(id)
     return result
   }
 
@@ -93,13 +64,11 @@ export function createSignOuts(context: Context, store: Store): SignOuts {
 
   async function tell(grant: Grant): Promise<unknown> {
     if (!backend.signOut || isPresent(grant)) return
-    const id = newId() + (await idSuffix())
-    void save(id, grant)
-    return callOnce(id, grant)
+    return callOnce(await untold.add(grant), grant)
   }
 
   async function retry(filter: (grant: Grant) => boolean = () => true): Promise<unknown> {
-    const entries = (await load()).filter(([, grant]) => filter(grant))
+    const entries = (await untold.list()).filter(([, grant]) => filter(grant))
     return Promise.all(entries.map(([id, grant]) => callOnce(id, grant)))
   }
 
@@ -136,12 +105,12 @@ export function createSignOuts(context: Context, store: Store): SignOuts {
       return result || undefined
     },
     async dropOutdated() {
-      for (const [id, grant] of await load()) {
-        if (isPresent(grant)) await save(id)
+      for (const [id, grant] of await untold.list()) {
+        if (isPresent(grant)) await untold.drop(id)
       }
     },
     tell,
     retry,
-    hasUntold: async () => (await load()).length > 0,
+    hasUntold: async () => (await untold.list()).length > 0,
   }
 }

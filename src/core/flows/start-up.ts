@@ -1,12 +1,12 @@
 import { attempt } from '../attempt.js'
 import type { Context } from '../context.js'
 import { toSessionError } from '../error.js'
+import { checkGrant } from '../rules/grant.js'
 import { isMarker, NOBODY } from '../rules/record.js'
 import { withLease } from '../shared/lease.js'
 import { NEWS_MS, type Store } from '../shared/store.js'
-import { checkGrant } from '../rules/grant.js'
 import { beginSession, endSession } from './grants.js'
-import { EXPIRED, type Renewals } from './renewal.js'
+import type { Renewals } from './renewal.js'
 import type { SignIn } from './sign-in.js'
 import type { SignOuts } from './sign-out.js'
 import type { Users } from './user.js'
@@ -66,7 +66,7 @@ export async function startUp(
     const source = backend.renew ?? (backend.user && askWhose)
     if (source) await attempt(() => renewals.renew(source))
   }
-  if (!backend.renew && store.isDue()) endSession(context, store, EXPIRED)
+  if (!backend.renew && store.isDue()) endSession(context, store)
 
   const { grant, user } = current()
   // A stored user shows at once, and is checked in the background.

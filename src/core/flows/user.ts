@@ -5,8 +5,7 @@ import type { Context } from '../context.js'
 import { SessionError, toSessionError } from '../error.js'
 import type { Store } from '../shared/store.js'
 import type { Runner } from '../types.js'
-import { beginSession, isOtherUser } from './grants.js'
-import { EXPIRED } from './renewal.js'
+import { beginSession, EXPIRED, isOtherUser } from './grants.js'
 import type { Requests } from './requests.js'
 
 export interface Users {

@@ -13,8 +13,8 @@ export interface SessionRecord {
   generation: string
   /** Counts renewals. */
   step: number
-  /** Counts the changes within a step. */
-  slid: number
+  /** Orders the records of one step. Each grant that rides on a reply adds one. */
+  rank: number
   /** Orders changes of the user, which race with renewals. */
   revision: number
   user?: Untyped
@@ -36,7 +36,7 @@ export const NOBODY: SessionRecord = {
   id: '',
   generation: '',
   step: 0,
-  slid: 0,
+  rank: 0,
   revision: 0,
 }
 
@@ -51,12 +51,14 @@ export const positionOf = ({ id, step }: SessionRecord): string => `${id}:${step
  * that have seen the same records agree, in whatever order they saw them.
  */
 export function merge(ours: SessionRecord, theirs: SessionRecord): SessionRecord {
-  const key = (['epoch', 'id', 'step', 'slid'] as const).find((key) => ours[key] !== theirs[key])
+  const key = (['epoch', 'id', 'step', 'rank'] as const).find((key) => ours[key] !== theirs[key])
   const [newer, older] = key && theirs[key] > ours[key] ? [theirs, ours] : [ours, theirs]
   return newer.generation && older.id === newer.id && older.revision > newer.revision
     ? { ...newer, user: older.user, revision: older.revision }
     : newer
 }
+
+const ENDED_RANK = 1e9
 
 /**
  * The record once the backend has refused it. That outranks all else in its step, but not the
@@ -66,7 +68,7 @@ export function ended(record: SessionRecord, message: string, keepUser?: boolean
   const { epoch, id, step } = record
   return {
     ...(keepUser ? { ...record, grant: undefined } : { ...NOBODY, epoch, id, step }),
-    slid: Number.MAX_SAFE_INTEGER,
+    rank: ENDED_RANK,
     reason: { code: 'session-ended', message },
   }
 }
@@ -83,7 +85,9 @@ export const isMarker = (record: SessionRecord): boolean => record.step < 0
 
 /** A cookie session as it may be stored. It ranks just below the record that has the token. */
 export const withoutTokens = (record: SessionRecord): SessionRecord =>
-  record.grant ? { ...record, grant: { extra: record.grant.extra }, slid: -1 } : record
+  record.grant ? { ...record, grant: { extra: record.grant.extra }, rank: -1 } : record
+
+export const lacksToken = (record: SessionRecord): boolean => record.rank < 0
 
 const ID_FIELDS = ['id', 'sub', '_id', 'uid', 'user_id', 'userId', 'username', 'email']
 

@@ -1,5 +1,6 @@
 import { attempt } from '../attempt.js'
 import type { Context } from '../context.js'
+import { createGate, type Gate } from '../gate.js'
 import { NEWS_MS, type Store } from './store.js'
 
 /** Who is renewing one sign-in, and how far it has come. It holds no token and no time. */
@@ -58,7 +59,7 @@ export async function withLease(
   done: Promise<unknown>,
   work: (lease: Lease) => Promise<void>,
 ): Promise<void> {
-  const { name, timeout, now, newId, lock, pause } = context
+  const { name, timeout, now, newId, lock, pause, pageUrl } = context
   const { id, step, epoch } = store.current()
   const me = newId()
   let round = 0
@@ -100,7 +101,13 @@ export async function withLease(
     store.ask()
     const { open, opened } = departureOf(owner)
     if (owner) void attempt(() => lock(name + owner, open))
-    if (owner || lease.spentBelow > step) await pause(timeout, finished, opened)
+    const patience = owner || lease.spentBelow > step ? timeout : 0
+    // Outside a page no news arrives by itself, and only storage shows that the owner is done.
+    const interval = pageUrl() ? timeout : NEWS_MS
+    for (let waited = 0; waited < patience && !isDone; waited += interval) {
+      if (waited) void store.sync()
+      await pause(interval, finished, opened)
+    }
     await pause(NEWS_MS, finished)
     void store.sync()
     givenUp = lease
@@ -113,15 +120,4 @@ export async function withLease(
   )
   store.post({ released: me })
   departureOf(me).open()
-}
-
-interface Gate {
-  open(): void
-  opened: Promise<void>
-}
-
-function createGate(): Gate {
-  let open!: () => void
-  const opened = new Promise<void>((resolve) => (open = resolve))
-  return { open, opened }
 }

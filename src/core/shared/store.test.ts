@@ -92,7 +92,7 @@ test('a disposed session hears nothing more, and storage stays signed in', async
 test.each([
   [
     '0.1.0',
-    '{"v":1,"epoch":1700000000000.5,"id":"k3x","generation":"k3x","step":4,"slid":0,"revision":0,' +
+    '{"v":1,"epoch":1700000000000.5,"id":"k3x","generation":"k3x","step":4,"rank":0,"revision":0,' +
       '"remember":true,"user":{"id":"ann","roles":["admin"]},"arrived":1700000000000,' +
       '"lifetime":900000,"grant":{"accessToken":"a4","refreshToken":"r4","extra":{"uid":7}}}',
     '{"q9 https://api.test":{"accessToken":"a0","refreshToken":"r0"}}',
