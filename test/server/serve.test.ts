@@ -8,7 +8,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { listen } from '../services/listen.js'
 import { PASSWORD } from './support/browser.js'
 import { browserAt } from './support/programs.js'
-import { newSqlite, starterOn, tempFolder } from './support/server.js'
+import { eventually, newSqlite, starterOn, tempFolder } from './support/server.js'
 
 async function start(options) {
   const server = await serve({ port: 0, data: tempFolder(), logLevel: 'silent', ...options })
@@ -61,6 +61,26 @@ test("Express's body parsers may run first", async () => {
   expect((await browserAt(url).signIn('kim')).status).toBe(200)
   const grant = { grant_type: 'password', username: 'kim', password: PASSWORD }
   expect((await browserAt(url).form('/oauth/token', grant)).status).toBe(200)
+})
+
+test('a request that Express answers while its session is being checked ends no process', async () => {
+  const { auth, signedIn } = await starterOn(newSqlite)()
+  const { token } = await signedIn()
+  const errors = []
+  function timeOut(_request, response, next) {
+    next()
+    response.sendStatus(504)
+  }
+  const app = express().use(timeOut, auth.express.requireUser())
+  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- Express counts the parameters.
+  app.use((error, _request, _response, _next) => errors.push(error.code))
+  const { url, stop } = await listen(app)
+  onTestFinished(stop)
+
+  for (const authorization of [`Bearer ${token}`, 'Bearer wrong']) {
+    expect((await fetch(url, { headers: { authorization } })).status).toBe(504)
+    await eventually(() => expect(errors.splice(0)).toEqual(['ERR_HTTP_HEADERS_SENT']))
+  }
 })
 
 test('a data folder that has lost its secret, or holds no database, is named and left as it is', async () => {

@@ -52,15 +52,16 @@ export function nodeMiddleware(
 
     requireUser:
       (...roles) =>
-      (request, response, next) =>
-        void admit(ctx, request.headers.authorization, roles).then(
-          ({ user, sessionId }) => {
-            Object.assign((response.locals ??= {}), { user, sessionId })
-            if (!response.hasHeader('cache-control'))
-              response.setHeader('cache-control', 'no-store')
-            next()
-          },
-          (error) => send(response, refuse(error)),
-        ),
+      (request, response, next) => {
+        function letIn({ user, sessionId }: SignedIn) {
+          Object.assign((response.locals ??= {}), { user, sessionId })
+          if (!response.hasHeader('cache-control')) response.setHeader('cache-control', 'no-store')
+          next()
+        }
+        admit(ctx, request.headers.authorization, roles)
+          .then(letIn, (error) => send(response, refuse(error)))
+          // Both throw if a timeout has answered meanwhile, which must not end the process.
+          .catch(next)
+      },
   }
 }
