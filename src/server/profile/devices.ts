@@ -31,9 +31,12 @@ export const deviceRoutes = [
         .selectAll()
         .where('user_id', '=', caller.user.id)
         .where('live_until', '>', Date.now())
+        // This one is never cut from the list, however many have been used since.
+        .orderBy((eb) => eb('id', '=', caller.sessionId), 'desc')
         .orderBy('used_at', 'desc')
         .limit(MAX_LISTED)
         .execute()
+      rows.sort((a, b) => b.used_at - a.used_at)
       const items = rows.map((row) => ({
         id: row.id,
         current: row.id === caller.sessionId,

@@ -132,6 +132,23 @@ export function accountSuite(start) {
     expect(await statuses()).toEqual([200, 401, 401, 200])
   })
 
+  test('past 200 sessions none is ended, and the list still holds this one', async () => {
+    const server = await start()
+    const kim = await server.signedIn()
+    const [own] = await server.rows('auth_sessions')
+    const later = times(200, (index) => ({
+      ...own,
+      id: `${index}`,
+      used_at: own.used_at + 1 + index,
+    }))
+    await server.auth.db.insertInto('auth_sessions').values(later).execute()
+
+    const { items } = (await kim.get('/auth/sessions')).body
+    expect(items.map(({ id }) => id)).toEqual([...times(199, (it) => `${199 - it}`), kim.session])
+    await server.signedIn()
+    expect(await server.rows('auth_sessions')).toHaveLength(202)
+  })
+
   test("deleting an account leaves no name behind, and takes the app's data in the same transaction", async () => {
     const server = await start()
     const { auth } = server
