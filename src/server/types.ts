@@ -56,7 +56,10 @@ export type Connection = { incoming?: IncomingMessage; address?: string } | unde
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export type AnyDatabase = Kysely<any>
 
-/** Steps by name. They run once each, in the order written, all in one transaction. */
+/**
+ * Steps by name, such as `'001-notes'`; a name cannot be a whole number. They run once each, in the
+ * order written, all in one transaction.
+ */
 export type Migrations = Record<string, (db: AnyDatabase) => Promise<unknown>>
 
 export type NodeMiddleware = (

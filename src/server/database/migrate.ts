@@ -2,9 +2,19 @@ import { StartupError } from '../errors.js'
 import type { Migrations } from '../types.js'
 import type { Database } from './database.js'
 
+/** An object lists such keys first, wherever they were written. */
+const isWholeNumber = (name: string) => /^(0|[1-9]\d*)$/.test(name)
+
 /** One transaction under one lock: processes may start together, and a failure changes nothing. */
-export function migrate(database: Database, scope: string, steps: Migrations): Promise<void> {
-  return database.db.transaction().execute(async (trx) => {
+export async function migrate(database: Database, scope: string, steps: Migrations): Promise<void> {
+  const numbered = Object.keys(steps).find(isWholeNumber)
+  if (numbered !== undefined) {
+    throw new StartupError(
+      `The migration ${numbered} of ${scope} could run out of order, since its name is a whole ` +
+        `number. Add a word, as in ${numbered}-notes.`,
+    )
+  }
+  await database.db.transaction().execute(async (trx) => {
     await database.lock(trx, 'migrations')
     await trx.schema
       .createTable('auth_migrations')

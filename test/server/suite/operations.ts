@@ -41,6 +41,13 @@ export function operationSuite(start, newStore) {
     expect(await rows('notes')).toEqual([{ id: 2 ** 40 }])
   })
 
+  test('a migration named by a whole number is refused, since it would run out of order', async () => {
+    const { auth } = await start()
+    const step = vi.fn()
+    await expect(auth.migrate('notes', { '099': step, 100: step })).rejects.toThrow('100-notes')
+    expect(step).not.toHaveBeenCalled()
+  })
+
   test('the wrong secret stops the start, rather than signing everyone out', async () => {
     const { store } = await start({ secret: SECRET })
     const starting = createAuthServer({ url: 'https://app.test', ...store, secret: `${SECRET}!` })
