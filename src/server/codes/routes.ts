@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { addressOf } from '../http/address.js'
+import { sourceOf } from '../audit/record.js'
 import { ACCEPTED } from '../http/message.js'
 import { route } from '../http/route.js'
 import { spend } from '../limits/limits.js'
@@ -18,7 +18,8 @@ export const codeRoutes = [
     reply: [202],
     needs: needsCodes,
     async handle(ctx, { request, input: { identifier } }) {
-      await spend(ctx, mailLimits('code', identifier, addressOf(ctx.settings, request)))
+      const { address } = sourceOf(ctx, request)
+      await spend(ctx, mailLimits('code', identifier, address))
       await enqueue(ctx, { kind: 'sign-in-code', identifier })
       return ACCEPTED
     },

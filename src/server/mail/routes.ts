@@ -2,7 +2,6 @@ import { z } from 'zod'
 import { sourceOf } from '../audit/record.js'
 import { transaction, type Context } from '../context.js'
 import { featureOff } from '../errors.js'
-import { addressOf } from '../http/address.js'
 import { ACCEPTED, json, NO_CONTENT } from '../http/message.js'
 import { route } from '../http/route.js'
 import { spend } from '../limits/limits.js'
@@ -30,7 +29,8 @@ export const mailRoutes = [
     reply: [202],
     needs,
     async handle(ctx, { request, input: { identifier } }) {
-      await spend(ctx, mailLimits('reset', identifier, addressOf(ctx.settings, request)))
+      const { address } = sourceOf(ctx, request)
+      await spend(ctx, mailLimits('reset', identifier, address))
       await enqueue(ctx, { kind: 'reset-password', identifier })
       return ACCEPTED
     },
@@ -91,10 +91,8 @@ export const mailRoutes = [
     reply: [202],
     needs,
     async handle(ctx, { request, caller: { user } }) {
-      await spend(
-        ctx,
-        mailLimits('verify', user.email ?? user.id, addressOf(ctx.settings, request)),
-      )
+      const { address } = sourceOf(ctx, request)
+      await spend(ctx, mailLimits('verify', user.email ?? user.id, address))
       await askToVerify(ctx, found(await getUser(ctx, user.id)))
       return ACCEPTED
     },

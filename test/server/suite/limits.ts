@@ -80,6 +80,14 @@ export function limitSuite(start) {
     expect(server.logs.at(-1).message).toContain('HANDSTAMP_TRUSTED_PROXIES')
   })
 
+  test('the warning of an undeclared proxy comes once, from whichever limit meets it first', async () => {
+    const server = await start({ mail: true })
+    const proxied = server.browser({ headers: { 'x-forwarded-for': '192.0.2.8' } })
+    await proxied.post('/auth/password/forgot', { identifier: 'kim' })
+    await proxied.post('/auth/password/forgot', { identifier: 'lee' })
+    expect(server.logs.filter(({ message }) => message.includes('TRUSTED_PROXIES'))).toHaveLength(1)
+  })
+
   test('sign-ups from one address are limited', async () => {
     const server = await start()
     await server.add('kim')
