@@ -2,7 +2,7 @@ import type { Session } from '../core/index.js'
 import { call, showingUser, withQuery } from './call.js'
 import type { AuditEntry, Identifiers, Page, PageQuery, User } from './types.js'
 
-type UserFields = Identifiers & { name?: string | null; roles?: string[] }
+type UserFields = Identifiers & Partial<Pick<User, 'name' | 'roles' | 'emailVerified' | 'disabled'>>
 
 // Adding or deleting a user, and changing their roles, address, phone number, password or second
 // factor, need a recent sign-in.
@@ -35,11 +35,7 @@ export async function createUser(
 }
 
 /** Edits, sets roles, disables or enables. Taking away the last admin fails with `last-admin`. */
-export async function updateUser(
-  session: Session,
-  id: string,
-  changes: UserFields & { disabled?: boolean },
-): Promise<User> {
+export async function updateUser(session: Session, id: string, changes: UserFields): Promise<User> {
   const reply = call<{ user: User }>(session, 'PATCH', pathOf(id), changes)
   return (await showingUser(session, reply)).user
 }
