@@ -63,8 +63,16 @@ export async function startOpenIdProvider(appUrl) {
   const destroy = (tokens) => Promise.all(tokens.splice(0).map((token) => token.destroy()))
   provider.on('grant.success', ({ oidc }) => service.grants.push(oidc.params.grant_type))
 
+  async function issueAccessToken() {
+    const grant = new provider.Grant({ accountId: ADA.sub, clientId: 'web' })
+    grant.addOIDCScope('openid')
+    const [client, grantId] = await Promise.all([provider.Client.find('web'), grant.save()])
+    return new provider.AccessToken({ accountId: ADA.sub, client, grantId, scope: 'openid' }).save()
+  }
+
   const service = {
     ...server,
+    issueAccessToken,
     /** The type of each token request that succeeded. */
     grants: [],
     /** Koa middleware around the provider, for a test to replace. */

@@ -5,6 +5,8 @@ import type { Attempt } from './attempt.js'
 
 export type Provider = Awaited<ReturnType<typeof discover>>
 
+type Endpoint = `${'authorization' | 'token' | 'userinfo' | 'revocation' | 'end_session'}_endpoint`
+
 // Requests go through the session's `http`, for its time limit. oauth4webapi judges the replies.
 const asResponse = (body: unknown) =>
   new Response(JSON.stringify(body), { headers: { 'content-type': 'application/json' } })
@@ -14,20 +16,17 @@ export async function discover(issuer: string, clientId: string, http: Http) {
   const issuerUrl = secureUrl(issuer, 'issuer')
   const { body } = await http
     .get(`${issuer.replace(/\/$/, '')}/.well-known/openid-configuration`)
-    .catch((error: SessionError) => {
-      // A refusal here says nothing of the user's session.
-      if (error.code !== 'session-ended') throw error
-      throw new SessionError('unreachable', error.message, { reply: error.reply })
-    })
+    .catch(refusedDiscovery)
   const server = await oauth
     .processDiscoveryResponse(issuerUrl, asResponse(body))
     .catch((cause) => {
-      const message = `${issuer} does not name itself as that issuer. Copy it from its metadata.`
+      const message = `The metadata at ${issuer} names the issuer ${body?.issuer}. They must agree.`
       throw new SessionError('misconfigured', message, { cause })
     })
 
-  const post = (http: Http, url: string | undefined, form: Record<string, string | undefined>) =>
-    http.post(secureUrl(url, 'endpoint').href, { form: { ...form, client_id: clientId } })
+  const urlOf = (name: Endpoint) => secureUrl(server[name], name)
+  const post = (http: Http, endpoint: Endpoint, form: Record<string, string | undefined>) =>
+    http.post(urlOf(endpoint).href, { form: { ...form, client_id: clientId } })
 
   /** The ID token was issued just now, so its `iat` corrects a device clock that is wrong. */
   function client(idToken = ''): oauth.Client {
@@ -37,7 +36,7 @@ export async function discover(issuer: string, clientId: string, http: Http) {
 
   return {
     async authorizationUrl(attempt: Attempt, params: Record<string, string>) {
-      return withQuery(secureUrl(server.authorization_endpoint, 'endpoint'), {
+      return withQuery(urlOf('authorization_endpoint'), {
         ...params,
         response_type: 'code',
         client_id: clientId,
@@ -51,7 +50,7 @@ export async function discover(issuer: string, clientId: string, http: Http) {
 
     async tradeCode(response: URLSearchParams, attempt: Attempt, http: Http) {
       const checked = oauth.validateAuthResponse(server, client(), response, attempt.state)
-      const { body } = await post(http, server.token_endpoint, {
+      const { body } = await post(http, 'token_endpoint', {
         grant_type: 'authorization_code',
         code: checked.get('code') ?? '',
         redirect_uri: attempt.redirectUri,
@@ -68,7 +67,7 @@ export async function discover(issuer: string, clientId: string, http: Http) {
 
     async refresh(refresh_token: string, http: Http) {
       const form = { grant_type: 'refresh_token', refresh_token }
-      const { body } = await post(http, server.token_endpoint, form).catch(refusedRenewal)
+      const { body } = await post(http, 'token_endpoint', form).catch(refusedRenewal)
       const reply = asResponse(body)
       return read(await oauth.processRefreshTokenResponse(server, client(body?.id_token), reply))
     },
@@ -76,7 +75,7 @@ export async function discover(issuer: string, clientId: string, http: Http) {
     /** Gives nothing on failure: an access token meant for an API is often refused here. */
     async userInfo(accessToken: string, subject: string, http: Http) {
       try {
-        const url = secureUrl(server.userinfo_endpoint, 'endpoint').href
+        const url = urlOf('userinfo_endpoint').href
         const { body } = await http.get(url, {
           headers: { authorization: `Bearer ${accessToken}` },
         })
@@ -87,15 +86,21 @@ export async function discover(issuer: string, clientId: string, http: Http) {
     },
 
     async revoke(token: string | undefined, http: Http) {
-      if (server.revocation_endpoint) await post(http, server.revocation_endpoint, { token })
+      if (server.revocation_endpoint) await post(http, 'revocation_endpoint', { token })
     },
 
     endSessionUrl(params: Record<string, string | undefined>) {
-      const endpoint = server.end_session_endpoint
-      if (!endpoint) return undefined
-      return withQuery(secureUrl(endpoint, 'endpoint'), { ...params, client_id: clientId }).href
+      if (!server.end_session_endpoint) return undefined
+      return withQuery(urlOf('end_session_endpoint'), { ...params, client_id: clientId }).href
     },
   }
+}
+
+/** A refusal of the metadata says nothing of the user's credentials or session. */
+function refusedDiscovery(error: SessionError): never {
+  const { reply, message } = error
+  const isRefusal = reply && [400, 401, 403].includes(reply.status)
+  throw isRefusal ? new SessionError('unreachable', message, { reply }) : error
 }
 
 function read(result: oauth.TokenEndpointResponse) {
