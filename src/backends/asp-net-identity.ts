@@ -23,11 +23,11 @@ const REFUSALS = new Map<string, [SessionErrorCode, string]>([
 ])
 
 /** ASP.NET Core Identity's `MapIdentityApi`, with bearer tokens. It has no route for sign-out. */
-export function aspNetIdentity<User = Json>({
-  baseURL,
-  prefix = '',
-  userUrl = `${prefix}/manage/info`,
-}: AspNetIdentityOptions): Backend<Credentials, User, void> {
+export function aspNetIdentity<User = Json>(
+  options: AspNetIdentityOptions,
+): Backend<Credentials, User, void> {
+  const prefix = options.prefix?.replace(/\/$/, '') ?? ''
+  const { baseURL, userUrl = `${prefix}/manage/info` } = options
   return defineBackend({
     baseURL,
     signIn: async (json: Credentials, http) =>

@@ -5,8 +5,11 @@ import type { Json, PresetOptions } from './options.js'
 export interface OAuth2Options extends PresetOptions {
   /** Default: `/oauth/token`. */
   tokenUrl?: string
-  /** Told of a sign-out, as in RFC 7009. Default: `/oauth/revoke`, unless `tokenUrl` is given. */
-  revokeUrl?: string
+  /**
+   * Told of a sign-out, as in RFC 7009. Default: `/oauth/revoke`, unless `tokenUrl` is given.
+   * `false` tells nobody.
+   */
+  revokeUrl?: string | false
   clientId?: string
   /** Sends the client as Basic auth. Anyone can read it in the bundle, so it protects nothing. */
   clientSecret?: string

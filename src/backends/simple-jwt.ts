@@ -18,15 +18,16 @@ export function simpleJwt<User = Json>({
   baseURL,
   userUrl,
   tokenUrl = '/api/token/',
-  refreshUrl = `${tokenUrl}refresh/`,
-  revokeUrl = `${tokenUrl}blacklist/`,
+  // `$&` keeps the last slash, or the lack of one.
+  refreshUrl = tokenUrl.replace(/\/?$/, '/refresh$&'),
+  revokeUrl = tokenUrl.replace(/\/?$/, '/blacklist$&'),
 }: SimpleJwtOptions): Backend<Credentials, User, void> {
-  function toGrant({ access, refresh }: Json, knownLifetime?: number) {
+  function toGrant({ access, refresh }: Json, knownLifetime = Infinity) {
     const claims = jwtClaims(access)
     // A renewed access token inherits its `iat` from the refresh token, so only the first one
     // tells how long they live. `extra` remembers that.
     const lifetime = claims?.exp - claims?.iat
-    const expiresIn = Math.min(lifetime, knownLifetime ?? lifetime) || undefined
+    const expiresIn = Math.min(lifetime, knownLifetime) || undefined
     const user = userUrl ? undefined : claims
     return { accessToken: access, refreshToken: refresh, expiresIn, extra: expiresIn, user }
   }
@@ -54,8 +55,8 @@ export function simpleJwt<User = Json>({
 /** A serializer refuses its input with 400 and `{ field: [message] }`. */
 function withFields(error: SessionError): never {
   const { reply } = error
-  if (error.code !== 'invalid-credentials' || reply?.status !== 400) throw error
-  const entries = Object.entries(reply.body ?? {}).filter(([, list]) => Array.isArray(list))
+  if (reply?.status !== 400) throw error
+  const entries = Object.entries(reply.body).filter(([, list]) => Array.isArray(list))
   if (!entries.length) throw error
   const fields = Object.fromEntries(entries.map(([name, list]) => [name, (list as []).join(' ')]))
   throw new SessionError('invalid-input', Object.values(fields)[0], { fields, reply })

@@ -43,3 +43,23 @@ test('oidc refuses to renew with a provider on plain http', async () => {
   const backend = oidc({ baseURL, issuer: 'http://id.example.test', clientId: 'web' })
   await expect(backend.renew({ refreshToken: 'a' }, {})).rejects.toThrow(/must be https/)
 })
+
+test.each([
+  [simpleJwt, { tokenUrl: '/jwt/' }, ['/jwt/', '/jwt/refresh/', '/jwt/blacklist/']],
+  [simpleJwt, { tokenUrl: '/jwt' }, ['/jwt', '/jwt/refresh', '/jwt/blacklist']],
+  [aspNetIdentity, { prefix: '/id/' }, ['/id/login', '/id/manage/info', '/id/refresh']],
+])('%o finds its other routes from %j', async (preset, options, expected) => {
+  const paths = new Set()
+  const session = createSession({
+    backend: preset({ baseURL, ...options }),
+    async fetch(url) {
+      paths.add(new URL(url).pathname)
+      const token = `token ${paths.size}`
+      return Response.json({ access: token, accessToken: token })
+    },
+  })
+  await session.signIn({ username: 'ada', password: 'secret password' })
+  await session.token({ rejected: await session.token() })
+  await session.signOut()
+  expect([...paths]).toEqual(expected)
+})
