@@ -10,18 +10,28 @@ export type Accounts<User extends MockUser> = ReturnType<typeof createAccounts<U
 
 const fold = (name: unknown) => String(name).trim().toLowerCase()
 
+/** Numbers the users from 1, the same on every load, and passes over the ids that are given. */
+function withIds<User extends MockUser>(users: readonly User[]): User[] {
+  const given = new Set(users.map(({ id }) => String(id)))
+  return users.map((user, index) => {
+    let id = index + 1
+    while (given.has(String(id))) id += users.length
+    return { ...user, id: user.id ?? String(id) }
+  })
+}
+
 /** The fake server's users and tokens. A refresh token works once, as on a strict server. */
 export function createAccounts<User extends MockUser>(
   seed: readonly User[],
   store: Store<User>,
   expiresIn: number,
 ) {
-  const seeded = seed.map((user, index) => ({ id: String(index + 1), ...user }))
-  const all = (): User[] =>
-    Object.values({
-      ...Object.fromEntries(seeded.map((user) => [user.id, user])),
-      ...store.read().users,
-    })
+  const seeded = withIds(seed)
+  function all(): User[] {
+    const users = [...seeded, ...Object.values(store.read().users)]
+    // A saved user takes the place of the seeded one with its id.
+    return [...new Map(users.map((user) => [String(user.id), user])).values()]
+  }
   const byId = (id: unknown) => all().find((user) => String(user.id) === String(id))
   const byName = (name: string) =>
     all().find((user) =>

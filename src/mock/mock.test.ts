@@ -52,6 +52,14 @@ describe('users', () => {
     expect(mock.users).toEqual([expect.anything(), expect.anything(), session.state.user])
   })
 
+  test('users keep their order, and a default id displaces none that was given', async () => {
+    const { mock } = setUp({
+      users: [{ username: 'ada', id: 7 }, { username: 'kim' }, { username: 'lin', id: 2 }],
+    })
+    expect(mock.users.map(({ username }) => username)).toEqual(['ada', 'kim', 'lin'])
+    expect((await mock.session()).state.user.username).toBe('ada')
+  })
+
   test('beside a real backend, the app says who is signed in', async () => {
     const { text } = setUp({ currentUser: () => ({ id: 9, roles: ['admin'] }) })
     expect(await text('/api/board')).toBe('board')
@@ -105,6 +113,7 @@ describe('what is mocked', () => {
     [{}, '/api/unknown', 'on', 'No mock answers GET /api/unknown'],
     [{ passthrough: false }, '/api/unknown', undefined, 'No mock answers'],
     [{ passthrough: false, baseURL: '/api' }, '/logo.svg', undefined, 'real'],
+    [{ passthrough: false, baseURL: '/api' }, '/api-client.js', undefined, 'real'],
     [{ only: ['/api/open/1'] }, '/api/open/1?page=2', undefined, 'mock'],
     [{ only: ['/api/open/1'] }, '/api/open/2', undefined, 'real'],
     [{ only: ['/api/open/*'] }, '/api/open/2', undefined, 'mock'],

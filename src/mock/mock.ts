@@ -63,7 +63,7 @@ export function createMock<User extends MockUser>(options: MockOptions<User> = {
   return Object.defineProperty(mock, 'users', { get: accounts.list }) as Mock<User>
 }
 
-/** A signed-in session for a component test. It reaches no network. */
+/** A signed-in session for a component test. Its requests to a path get 501. */
 export function mockSession<User extends MockUser>(user: User = {} as User) {
   const users = [{ username: 'user', ...user }]
   return createMock({ users, persist: false, passthrough: false }).session()

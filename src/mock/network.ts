@@ -5,6 +5,8 @@ import { refuse } from './sign-in-api.js'
 /** `on` mocks one request whatever `only` says, and `off` sends it to the real server. */
 const CHOICE = 'x-mock'
 
+const withSlash = (url: string) => url.replace(/\/?$/, '/')
+
 export interface NetworkOptions {
   baseURL: string
   /** Always mocked: they have no real server. */
@@ -34,7 +36,8 @@ export function createNetwork(options: NetworkOptions) {
       matchRequestUrl(url, route, resolutionContext.baseUrl).matches
     const isChosen = choice ? choice === 'on' : (only?.some(isListed) ?? true)
     const found = await matching(isChosen ? [...own, ...handlers] : own, request)
-    const mayPass = !isChosen || (!choice && (passthrough || !url.href.startsWith(baseURL)))
+    const isApi = withSlash(url.origin + url.pathname).startsWith(withSlash(baseURL))
+    const mayPass = !isChosen || (!choice && (passthrough || !isApi))
     if (!found.length && mayPass) return undefined
 
     // The wait comes first, so that a reload in the meantime spends no refresh token.
