@@ -19,7 +19,7 @@ export function createClient({ hostname }: URL, page: URL) {
     })
     const { status, headers } = response
     const text = await readSome(response)
-    const answer = { url: request.url, status, headers, body: parse(text) }
+    const answer = { url: request.url, status, headers, body: parseJson(text) }
     answers.push(answer)
     return { answer, text }
   }
@@ -62,7 +62,8 @@ async function readSome({ body }: Response) {
   return Buffer.concat(chunks).toString()
 }
 
-export function parse(text: string) {
+/** What is not JSON stays text. */
+export function parseJson(text: string) {
   try {
     return JSON.parse(text)
   } catch {

@@ -45,8 +45,9 @@ function judge({ name, value, attributes }: ReturnType<typeof parseCookie>, api:
   if (attributes.get('samesite') === 'none' && !isSecure) {
     return dropped('SameSite=None needs Secure', 'Use SameSite=Lax, or add Secure.')
   }
-  if (/^__(Host|Secure)-/.test(name) && !isSecure)
+  if (/^__(Host|Secure)-/.test(name) && !isSecure) {
     return dropped('its prefix needs Secure', 'Add Secure.')
+  }
   if (name.startsWith('__Host-') && (domain || attributes.get('path') !== '/')) {
     return dropped('its prefix needs Path=/ and no Domain', 'Set it so.')
   }

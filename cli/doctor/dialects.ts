@@ -15,6 +15,8 @@ export interface Dialect {
   /** Judges the answer to a sign-in with empty fields. */
   recognises(answer: Answer): boolean
   nameField: string
+  /** Whether a sign-in goes as a form, and not as JSON. */
+  postsForm?: boolean
   /** The preset's default, if it has one. */
   userUrl?: string
   usesCookies?: boolean
@@ -52,6 +54,7 @@ export const dialects: Dialect[] = [
       /^(invalid_(request|client)|unsupported_grant_type)$/.test(body?.error) ||
       body?.detail?.[0]?.loc?.[1] === 'username',
     nameField: 'username',
+    postsForm: true,
   },
   {
     preset: 'aspNetIdentity',

@@ -88,6 +88,38 @@ describe('the connection', () => {
   })
 })
 
+describe('a sign-in with a preset', () => {
+  /** Has only `path`. It refuses an empty sign-in with `refusal`, and gives a real one to `signIn`. */
+  const serveSignIn = (path, refusal, signIn) =>
+    serve(async (request, { incoming }) => {
+      if (new URL(request.url).pathname !== path) return new Response(null, { status: 404 })
+      const isReal = (await request.text()).includes('hunter2')
+      return isReal ? signIn(incoming) : Response.json(refusal, { status: 400 })
+    })
+
+  test('says that no reply came, and blames no earlier one', async () => {
+    const url = await serveSignIn('/api/token/', { password: ['blank'] }, ({ socket }) => {
+      socket.destroy()
+      return new Response()
+    })
+    expect(await doctor(url, 'ada\nhunter2')).toMatch(/^fault +Sign-in failed: no reply came/m)
+  })
+
+  test('starts a description from the encoding that worked', async () => {
+    const url = await serveSignIn('/oauth/token', { error: 'invalid_request' }, () =>
+      Response.json({ data: { token: 'a' } }),
+    )
+    expect(await doctor(url, 'ada\nhunter2')).toContain("'/oauth/token', { form: credentials }")
+  })
+
+  test('notes a sign-out that the server did not take', async () => {
+    const url = await serveSignIn('/api/token/', { password: ['blank'] }, () =>
+      Response.json({ access: 'a' }),
+    )
+    expect(await doctor(url, 'ada\nhunter2')).toMatch(/^note +Sign-out.*blacklist\/ answered 404/m)
+  })
+})
+
 test.each([
   ['id=1; SameSite=None', 'https://api.example.test', /needs Secure/],
   ['id=1; Secure', 'http://api.example.test', /^fault.*comes over http/],
@@ -96,7 +128,7 @@ test.each([
   ['XSRF-TOKEN=1', 'https://api.example.test', /cannot read the cookie/],
   ['XSRF-TOKEN=1; Domain=.example.test', 'https://api.example.test', /^ok/],
   ['id=1', 'https://api.other.test', /different sites/],
-])('judges cookie %#, %.40s, from %s', (line, api, expected) => {
+])('judges cookie %#', (line, api, expected) => {
   const app = new URL(`${new URL(api).protocol}//app.example.test`)
   expect(judgeCookies([line], new URL(api), app).map(format).join()).toMatch(expected)
 })

@@ -37,8 +37,8 @@ export async function* examine(
   const userUrl = await locateUser(options.baseURL, dialect, client)
   const call = { ...options, ...(userUrl && !dialect?.userUrl && { userUrl }) }
 
-  if (app)
-    yield* await checkCors(app.origin, endpoint, userUrl && below(call.baseURL, userUrl), client)
+  const protectedUrl = userUrl && below(call.baseURL, userUrl)
+  if (app) yield* await checkCors(app.origin, endpoint, protectedUrl, client)
   else yield note('CORS was not checked.', "Add --origin with your app's address.")
 
   if (!credentials) {

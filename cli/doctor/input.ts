@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from 'commander'
 import type { Readable } from 'node:stream'
-import { parse } from './client.js'
+import { parseJson } from './client.js'
 import { isLoopback } from './site.js'
 
 const FIRST_BYTE_MS = 3_000
@@ -27,7 +27,7 @@ export function parseCredentials(text: string): Credentials | undefined {
   const input = text.replace(/^\uFEFF/, '')
   if (!input.trim()) return undefined
   if (input.trimStart().startsWith('{')) {
-    const fields = parse(input)
+    const fields = parseJson(input)
     if (typeof fields === 'object') return { fields }
   } else {
     const [, name, password] =

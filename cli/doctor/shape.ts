@@ -1,4 +1,4 @@
-import { parse } from './client.js'
+import { parseJson } from './client.js'
 
 const MAX_DEPTH = 4
 const MAX_KEYS = 30
@@ -7,7 +7,7 @@ const MAX_KEYS = 30
 export function shapeOf(value: unknown, depth = 0): string {
   if (value === null) return 'null'
   if (typeof value === 'string') {
-    const inner = parse(value)
+    const inner = parseJson(value)
     if (inner && typeof inner === 'object') return `JSON in a string ${shapeOf(inner, depth + 1)}`
     return /^eyJ[\w-]+\.[\w-]+\./.test(value) ? 'JWT' : 'string'
   }
@@ -27,7 +27,7 @@ export function shapeOf(value: unknown, depth = 0): string {
 /** The expression that most likely reads the access token from `value`, itself read by `path`. */
 export function tokenPath(value: unknown, path = 'body', depth = 0): string | undefined {
   const isEncoded = typeof value === 'string'
-  const object = isEncoded ? parse(value) : value
+  const object = isEncoded ? parseJson(value) : value
   if (!object || typeof object !== 'object' || depth >= MAX_DEPTH) return undefined
   const base = isEncoded ? `JSON.parse(${path})` : path
   const entries = Object.entries(object).filter(([key]) => /^[a-z_]{1,30}$/i.test(key))

@@ -1,9 +1,11 @@
 import { createSession, type SessionError } from 'handstamp'
-import type { Client } from './client.js'
+import type { Answer, Client } from './client.js'
 import { printCall, type Dialect, type PresetCall } from './dialects.js'
 import { fault, note, ok, type Finding } from './finding.js'
 import type { Credentials } from './input.js'
 import { describeReply } from './try-unknown.js'
+
+type Step = 'Sign-in' | 'Renewal'
 
 const STATEFUL_CURE = "Name the app's host and port in SANCTUM_STATEFUL_DOMAINS, and give --origin."
 
@@ -18,9 +20,16 @@ export async function tryPreset(
   const options = { ...found, ...(clientId && { clientId }), ...(clientSecret && { clientSecret }) }
   const backend = dialect.create(options)
   let isRenewable = true
+  /** The answer to the session's latest request, if it got one. */
+  let last: Answer | undefined
   const session = createSession({
     storage: 'memory',
-    fetch: client.fetch,
+    async fetch(...args) {
+      last = undefined
+      const response = await client.fetch(...args)
+      last = client.answers.at(-1)
+      return response
+    },
     backend: {
       ...backend,
       async signIn(...args) {
@@ -31,36 +40,61 @@ export async function tryPreset(
     },
   })
 
-  let step = 'Sign-in'
+  let step: Step = 'Sign-in'
   try {
     await session.ready
     await session.signIn({ ...(name && { [dialect.nameField]: name }), ...rest })
     const findings = [ok('Signed in.')]
+
     step = 'Renewal'
     const rejected = await session.token()
     if (!isRenewable) findings.push(note('There is no refresh token, so expiry ends a session.'))
     else if (rejected) findings.push(await session.token({ rejected }).then(() => ok('Renewed.')))
     else await session.reloadUser()
+
+    last = undefined
+    await session.signOut()
+    findings.push(...judgeSignOut(last))
     const shown = { ...options, ...(clientSecret && { clientSecret: '…' }) }
     return [...findings, ok('This preset fits:', printCall(dialect.preset, shown))]
   } catch (error) {
-    const last = client.answers.at(-1)!
-    // It looked like this dialect until it answered with a token of another shape.
-    if (step === 'Sign-in' && last.status === 200) return describeReply(last, 'json')
-    const { code } = error as SessionError
-    const text = `${step} failed: ${last.url.split('?')[0]} answered ${last.status} (${code}).`
-    // Sanctum has taken the password, and its API routes ignore the session.
-    const isStateless =
-      dialect.preset === 'sanctum' && code === 'misconfigured' && last.status === 401
-    return [fault(text, isStateless ? STATEFUL_CURE : cureFor(step, code, last.body?.error))]
-  } finally {
+    const findings = judgeFailure(dialect, step, error as SessionError, last)
     await session.signOut()
+    return findings
+  } finally {
     session.dispose()
   }
 }
 
+const summaryOf = ({ url, status }: Answer) => `${url.split('?')[0]} answered ${status}`
+
+function judgeSignOut(answer: Answer | undefined): Finding[] {
+  if (!answer || answer.status < 400) return []
+  const cure =
+    'Add that route, or give the preset the right one. Else a copied token outlives sign-out.'
+  return [note(`Sign-out was not accepted: ${summaryOf(answer)}.`, cure)]
+}
+
+function judgeFailure(
+  dialect: Dialect,
+  step: Step,
+  { code }: SessionError,
+  answer: Answer | undefined,
+): Finding[] {
+  if (!answer) return [fault(`${step} failed: no reply came.`, "Look in the server's log.")]
+  // It looked like this dialect until it answered with a token of another shape.
+  if (step === 'Sign-in' && answer.status === 200) {
+    return describeReply(answer, dialect.postsForm ? 'form' : 'json')
+  }
+  // Sanctum has taken the password, and its API routes ignore the session.
+  const isStateless =
+    dialect.preset === 'sanctum' && code === 'misconfigured' && answer.status === 401
+  const cure = isStateless ? STATEFUL_CURE : cureFor(step, code, answer.body?.error)
+  return [fault(`${step} failed: ${summaryOf(answer)} (${code}).`, cure)]
+}
+
 // The server's own message is never shown: it may quote what was sent.
-function cureFor(step: string, code: string, oauthError: unknown) {
+function cureFor(step: Step, code: string, oauthError: unknown) {
   if (oauthError === 'invalid_client') return 'Give the credentials as JSON, with "client_id".'
   if (oauthError === 'unsupported_grant_type') return 'Allow this grant type on the server.'
   if (code === 'challenge') return 'This account has a second factor. Try one that has none.'
