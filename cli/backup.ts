@@ -2,7 +2,8 @@ import * as fs from 'node:fs'
 import { join, resolve } from 'node:path'
 import { Command } from 'commander'
 import type { AuthServer } from 'handstamp/server'
-import { dataOption, Refusal, withServer, type DataFlag } from './open-server.js'
+import { dataOption, withServer, type DataFlag } from './open-server.js'
+import { Refusal } from './refusal.js'
 
 async function copy(auth: AuthServer, data: string, target: string): Promise<void> {
   const { sql } = await import('kysely')

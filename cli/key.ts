@@ -1,5 +1,6 @@
 import { Command } from 'commander'
-import { dataOption, Refusal, withServer, type DataFlag } from './open-server.js'
+import { dataOption, withServer, type DataFlag } from './open-server.js'
+import { Refusal } from './refusal.js'
 
 export function keyCommand(): Command {
   const key = new Command('key').description('manage the keys that sign access tokens')

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
 import { program } from './program.js'
+import { report } from './refusal.js'
 
-await program.parseAsync()
+await program.parseAsync().catch(report)

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander'
 import type { App } from '../app/api/index.js'
-import { dataOption, report, type DataFlag } from './open-server.js'
+import { dataOption, type DataFlag } from './open-server.js'
 
 interface Flags extends DataFlag {
   port: string
@@ -39,8 +39,9 @@ async function run(flags: Flags): Promise<void> {
     app: (auth) => createApp({ auth, demo: flags.demo }),
   })
   // npm passes a Ctrl-C on, so the signal comes twice, and the second must not cut the first short.
-  for (const signal of ['SIGINT', 'SIGTERM'])
+  for (const signal of ['SIGINT', 'SIGTERM']) {
     process.on(signal, () => close().then(() => process.exit()))
+  }
 
   const ready = auth.url === url ? `Ready at ${url}` : `Ready at ${url}, for ${auth.url}`
   console.log(flags.demo ? `${ready}\n${describeDemo(app, flags)}` : ready)
@@ -56,5 +57,5 @@ export function serveCommand(): Command {
     .addOption(dataOption())
     .option('--demo', 'add the ledger, the role boards and demo accounts, and print mail')
     .addHelpText('after', '\nHANDSTAMP_* variables set the rest: see docs/server.md.')
-    .action((flags: Flags) => run(flags).catch(report))
+    .action(run)
 }

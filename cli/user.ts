@@ -1,6 +1,7 @@
 import { Command } from 'commander'
 import type { AuthServer, User } from 'handstamp/server'
-import { dataOption, Refusal, withServer, type DataFlag } from './open-server.js'
+import { dataOption, withServer, type DataFlag } from './open-server.js'
+import { Refusal } from './refusal.js'
 
 const MAX_INPUT = 4096
 const PASSWORD_FLAG = ['--password-stdin', 'read the password from standard input'] as const
@@ -25,7 +26,10 @@ function fieldOf(name: string) {
   return /\p{L}/u.test(plain) ? 'username' : 'phone'
 }
 
-const collectRoles = (value: string, earlier: string[] = []) => [...earlier, ...value.split(',')]
+const collectRoles = (value: string, earlier: string[] = []) => [
+  ...earlier,
+  ...value.split(',').filter((role) => role.trim()),
+]
 
 async function find(auth: AuthServer, name: string): Promise<User> {
   const user = await auth.users.find(name)
@@ -50,6 +54,9 @@ export function userCommand(): Command {
         const fields = { [fieldOf(name)]: name, roles: ['user', ...role] }
         const { roles } = await users.create({ ...fields, password: await readPassword() })
         console.log(`Added ${name.trim()}, with the roles ${roles.join(', ')}.`)
+        if (!roles.includes('admin') && roles.some((role) => role.toLowerCase() === 'admin')) {
+          console.log('Roles keep their case: only "admin" makes an administrator.')
+        }
       }),
     )
 

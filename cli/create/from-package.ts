@@ -3,7 +3,7 @@ import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { manifest, PACKAGE_ROOT } from '../manifest.js'
-import { Refusal } from '../open-server.js'
+import { Refusal } from '../refusal.js'
 
 /** The files at or below `path`. A checkout may hold hidden ones, such as `.env`, that are private. */
 function filesAt(path: string): string[] {

@@ -1,6 +1,6 @@
 import { basename, resolve } from 'node:path'
 import { Command } from 'commander'
-import { report } from '../open-server.js'
+import { Refusal } from '../refusal.js'
 import { appFiles, ownTarball } from './from-package.js'
 import { projectFiles } from './project-files.js'
 import { writeNewFiles } from './write.js'
@@ -15,7 +15,8 @@ const packageNameOf = (folder: string): string =>
 
 const quoted = (path: string): string => (/^[\w./~-]+$/.test(path) ? path : JSON.stringify(path))
 
-async function create(folder: string): Promise<void> {
+function create(folder: string): void {
+  if (!folder.trim()) throw new Refusal('Name a folder, or give . for this one.')
   // A copy of this very handstamp, so that the project needs no registry to have it.
   const tarball = ownTarball()
   writeNewFiles(folder, {
@@ -32,5 +33,5 @@ export function createCommand(): Command {
   return new Command('create')
     .description('write the app as a project of your own')
     .argument('<dir>', 'a new folder, or one in which no file would be overwritten')
-    .action((folder: string) => create(folder).catch(report))
+    .action(create)
 }

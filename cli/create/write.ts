@@ -1,6 +1,6 @@
 import { lstatSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { Refusal } from '../open-server.js'
+import { Refusal } from '../refusal.js'
 
 const NAMES_SHOWN = 3
 
