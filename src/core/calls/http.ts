@@ -4,18 +4,20 @@ import type { Context } from '../context.js'
 import { toSessionError, type SessionErrorCode } from '../error.js'
 import { errorOf, isPage } from '../rules/reply.js'
 import { withoutQuery } from '../rules/url.js'
+import type { Store } from '../shared/store.js'
 import type { Runner } from '../types.js'
 import { fetchExchange } from './fetch.js'
 
 interface HttpSettings {
   /** What 400, 401 and 403 mean in this call. */
   refusal: SessionErrorCode
-  /** Whether a page with status 200 is a failure, as one from a captive portal is. */
-  refusesPage?(response: Response): boolean
+  /** Whether a page with status 200 is a success. By default it is a captive portal's. */
+  acceptsPage?(response: Response): boolean
   /** Sends the request. By default, with no token. */
   run?: Runner
   timeout?: number
-  signal?: AbortSignal
+  /** Asked whenever the record changes. A call that is outdated is aborted. */
+  isOutdated?(): boolean | undefined
   onBody?(body: unknown): void
 }
 
@@ -25,9 +27,9 @@ const encode = (fields: NonNullable<HttpOptions['form']>): string =>
   )
 
 /** The `http` that a backend's functions are given. */
-export function createHttp(context: Context, settings: HttpSettings): Http {
+export function createHttp(context: Context, { changes }: Store, settings: HttpSettings): Http {
   const { backend, within, wallClock } = context
-  const { refusal, refusesPage, run, timeout, signal, onBody } = settings
+  const { refusal, acceptsPage, run, timeout, isOutdated, onBody } = settings
 
   async function send(
     url: string,
@@ -40,7 +42,7 @@ export function createHttp(context: Context, settings: HttpSettings): Http {
     const body = (await attempt(() => JSON.parse(text))) ?? text
     const reply = { status: response.status, headers: response.headers, body }
     onBody?.(body)
-    if (response.ok && !(isPage(reply) && refusesPage?.(response))) return reply
+    if (response.ok && (!isPage(reply) || acceptsPage?.(response))) return reply
     throw errorOf(reply, withoutQuery(exchange.url), refusal, wallClock())
   }
 
@@ -53,18 +55,17 @@ export function createHttp(context: Context, settings: HttpSettings): Http {
       if (body) headers['content-type'] = `application/${form ? 'x-www-form-urlencoded' : 'json'}`
 
       const controller = new AbortController()
-      const abort = () => controller.abort()
-      signal?.addEventListener('abort', abort)
+      const stop = changes.listen(() => isOutdated?.() && controller.abort())
       try {
         return await within(
           send(url, { method, headers, body, signal: controller.signal }, own),
           timeout,
         )
       } catch (error) {
-        abort()
+        controller.abort()
         throw toSessionError(error)
       } finally {
-        signal?.removeEventListener('abort', abort)
+        stop()
       }
     }
 

@@ -30,15 +30,9 @@ export function createRenewals(context: Context, store: Store, signOuts: SignOut
   let pending: Gate | undefined
   let backoff: { error: SessionError; until: number } | undefined
   let failures = 0
-  let cookieCalls = new AbortController()
 
   store.changes.listen((before) => {
     const { id, grant } = store.current()
-    if (id !== before.id && backend.cookieSession) {
-      // A late reply would set the last user's cookie.
-      cookieCalls.abort()
-      cookieCalls = new AbortController()
-    }
     if (positionOf(store.current()) !== positionOf(before)) {
       failures = 0
       backoff = undefined
@@ -64,11 +58,11 @@ export function createRenewals(context: Context, store: Store, signOuts: SignOut
     const revision = store.stamp()
     let lastBody: unknown
     // Callers stop waiting after one timeout. A reply after that still holds the only live token.
-    const http = createHttp(context, {
+    const http = createHttp(context, store, {
       refusal: 'session-ended',
-      refusesPage: () => true,
       timeout: 2 * timeout,
-      signal: cookieCalls.signal,
+      // A late reply would set the last user's cookie.
+      isOutdated: () => backend.cookieSession && store.current().id !== from.id,
       onBody: (body) => (lastBody = body),
     })
     const grant = await source({ ...from.grant, user: from.user }, http)

@@ -30,8 +30,9 @@ export function createSignIn(
     store.post({ stamp: epoch })
 
     let lastBody: unknown
-    const http = createHttp(context, {
+    const http = createHttp(context, store, {
       refusal: 'invalid-credentials',
+      acceptsPage: () => true,
       onBody: (body) => (lastBody = body),
     })
     const given = await source(http).catch((error) => {

@@ -36,6 +36,26 @@ test.each([
   },
 )
 
+test('tabs that note their sign-outs at the same moment lose none of them', async () => {
+  const { api, browser, signedIn, open, wait } = createWorld()
+  const tabs = [await signedIn({ storage: 'session' })]
+  // With storage for each tab, and no messages, three tabs can hold three sessions.
+  for (const name of ['bob', 'cy']) {
+    tabs.at(-1).dispose()
+    tabs.push(await signedIn({ storage: 'session' }, name))
+  }
+  tabs.at(-1).dispose()
+  api.routes['/sign-out'] = never
+  for (const session of tabs) void session.signOut()
+  await wait(2000)
+  for (const { tab } of tabs) browser.close(tab)
+
+  api.calls.length = 0
+  await open()
+  await wait(200)
+  expect(api.calls.map(({ token }) => token).sort()).toEqual(['access-1', 'access-2', 'access-3'])
+})
+
 test('is told when the device is back online, and only once', async () => {
   const { api, signedIn, until, wait } = createWorld()
   const session = await signedIn()

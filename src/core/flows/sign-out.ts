@@ -37,14 +37,12 @@ export function createSignOuts(context: Context, store: Store): SignOuts {
 
   async function call(id: string, grant: Grant): Promise<unknown> {
     if (isPresent(grant)) return
-    const controller = new AbortController()
-    const stop = store.changes.listen(() => isPresent(grant) && controller.abort())
-    const http = createHttp(context, {
+    const http = createHttp(context, store, {
       refusal: 'invalid-input',
       // Some backends answer a sign-out by redirecting to their home page.
-      refusesPage: (response) => !response.redirected,
+      acceptsPage: (response) => response.redirected,
       run: (exchange) => sendWith(context, exchange, grant),
-      signal: controller.signal,
+      isOutdated: () => isPresent(grant),
     })
     let result
     try {
@@ -52,8 +50,6 @@ export function createSignOuts(context: Context, store: Store): SignOuts {
     } catch (error) {
       const { code } = toSessionError(error)
       if (code === 'unreachable' || code === 'rate-limited') return void untold.keep(id)
-    } finally {
-      stop()
     }
     await untold.drop(id)
     return result

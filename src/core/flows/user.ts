@@ -29,10 +29,7 @@ export function createUsers(context: Context, store: Store, requests: Requests):
   let isStopped = false
 
   const lookUp = async (run: Runner) =>
-    within(
-      backend.user?.(createHttp(context, { refusal: 'unreachable', refusesPage: () => true, run })),
-      2 * timeout,
-    )
+    within(backend.user?.(createHttp(context, store, { refusal: 'unreachable', run })), 2 * timeout)
 
   const ownerOf: Users['ownerOf'] = (grant, onSlide) =>
     lookUp(async (exchange) => {

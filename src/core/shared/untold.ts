@@ -8,42 +8,52 @@ import { NEWS_MS, type Store } from './store.js'
 export interface Untold {
   /** Returns the note's id. */
   add(grant: Grant): Promise<string>
-  /** Saves a note of this tab's again: another tab may have overwritten it with its own. */
+  /** Sees to it, a moment from now, that storage still has this note. */
   keep(id: string): void
   drop(id: string): Promise<void>
   list(): Promise<[id: string, grant: Grant][]>
 }
 
+/** Storage has no transactions, so of the tabs that write at once, only one keeps its note. */
+const MAX_REWRITES = 10
+
 export function createUntold({ backend, name, newId, setTimer }: Context, store: Store): Untold {
   const key = `${name}:untold`
   /** This tab's notes, in case storage does not keep them. */
   const own: Record<string, Grant> = {}
+  const cancelKeep: Record<string, () => void> = {}
 
   /** An id ends in this, so that its tokens go to no other server if `baseURL` changes. */
   const idSuffix = async () => ` ${await attempt(() => baseUrlOf(backend))}`
 
-  function save(id: string): Promise<void> {
-    const grant = own[id]
-    return store.lasting(key, (stored) => {
-      const all = {
-        ...stored,
-        [id]: grant && backend.cookieSession ? { extra: grant.extra } : grant,
-      }
-      return JSON.stringify(all) === '{}' ? null : all
+  function write(id: string, rewrites = 0): void {
+    void store.lasting(key, (stored) => {
+      const grant = own[id]
+      if (!grant || stored?.[id]) return
+      if (rewrites < MAX_REWRITES) keep(id, rewrites + 1)
+      return { ...stored, [id]: backend.cookieSession ? { extra: grant.extra } : grant }
     })
   }
+
+  const keep = (id: string, rewrites?: number) =>
+    (cancelKeep[id] = setTimer(() => write(id, rewrites), 2 * NEWS_MS, true))
 
   return {
     async add(grant) {
       const id = newId() + (await idSuffix())
       own[id] = grant
-      void save(id)
+      write(id)
       return id
     },
-    keep: (id) => setTimer(() => own[id] && save(id), 2 * NEWS_MS, true),
+    keep,
     drop(id) {
+      cancelKeep[id]?.()
+      delete cancelKeep[id]
       delete own[id]
-      return save(id)
+      return store.lasting(key, (stored) => {
+        const rest = { ...stored, [id]: undefined }
+        return JSON.stringify(rest) === '{}' ? null : rest
+      })
     },
     async list() {
       let all = own

@@ -25,7 +25,10 @@ export function oneRenewal(story, fail) {
     const { reply, endedAt, tab } = earlier
     if (story.usesCookies || !isGrant(reply)) return
     const isTooRecent = wasOverdue(earlier) && clock.steady - endedAt < NEWS_MS
-    const wasNotStored = story.storage === 'async' && tab.closedAt - endedAt < NEWS_MS
+    // A frozen tab with storage of its own can learn of the successor only from the lease.
+    const isSlowToStore =
+      story.storage === 'async' || (story.isPerTab && wasFrozenSince(call.tab, endedAt))
+    const wasNotStored = isSlowToStore && tab.closedAt - endedAt < NEWS_MS
     const wasGivenUp = story.calls.some(
       ({ kind, json }) => kind === 'sign-out' && json.refresh === reply.body.refresh,
     )

@@ -10,12 +10,14 @@ export function signOuts(story, fail) {
   const { clock, ops, server, browser } = story
   const endings = []
 
-  /** Unless the sign-out was stored, a tab that was away or not yet open cannot learn of it. */
-  function couldKnow(tab, { id, startedAt }) {
+  function isStored({ id }) {
     const isCutShort = story.storage === 'async' && !('settledAt' in ops[id])
-    const isStored = !story.harms.size && story.storage !== 'memory' && !isCutShort
-    return isStored || (tab.openedAt < startedAt && !('frozenAt' in tab))
+    return !story.harms.size && story.storage !== 'memory' && !isCutShort
   }
+
+  /** Unless the sign-out was stored, a tab that was away or not yet open cannot learn of it. */
+  const couldKnow = (tab, signOut) =>
+    isStored(signOut) || (tab.openedAt < signOut.startedAt && !('frozenAt' in tab))
 
   return {
     began(op) {
@@ -43,9 +45,7 @@ export function signOuts(story, fail) {
         ending.tab === tab || clock.steady - Math.max(ending.startedAt, awakeSince) > NEWS_MS
       // Only storage keeps a new tab from taking up a cookie that the server still honours.
       const isRevived =
-        story.usesCookies &&
-        tab.session.state.generation !== ending.generation &&
-        (story.harms.size || story.storage === 'memory')
+        story.usesCookies && tab.session.state.generation !== ending.generation && !isStored(ending)
       if (isKnown && couldKnow(tab, ending) && !isRevived)
         fail(`${tab.name} sent a token after the sign-out.`)
     },
