@@ -24,6 +24,8 @@ export interface HttpOptions {
   form?: Fields
   query?: Fields
   headers?: Record<string, string>
+  /** `false` leaves out the token that is otherwise added inside `user` and `signOut`. */
+  session?: boolean
 }
 
 export interface HttpReply<Body = Untyped> {

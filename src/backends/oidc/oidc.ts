@@ -1,11 +1,5 @@
 import * as oauth from 'oauth4webapi'
-import {
-  defineBackend,
-  SessionError,
-  type Backend,
-  type Grant,
-  type Http,
-} from '../../core/index.js'
+import { defineBackend, SessionError, type Backend, type Http } from '../../core/index.js'
 import { requireRefreshToken } from '../oauth-token.js'
 import type { Json, PresetOptions } from '../options.js'
 import { leaveFor, takeResponse } from './attempt.js'
@@ -42,9 +36,6 @@ export function oidc<User = Json>(
 
   let discovered: Provider | undefined
   const providerOf = async (http: Http) => (discovered ??= await discover(issuer, clientId, http))
-  // `http` adds the token at sign-out, where the provider shares the API's origin. A revocation
-  // endpoint reads that header as the client's own credentials (RFC 7009, 2.1), and refuses it.
-  const givenUp = new WeakSet<Grant>()
 
   return defineBackend({
     baseURL,
@@ -95,9 +86,7 @@ export function oidc<User = Json>(
     },
 
     // It does not leave the page itself: an untold sign-out is tried again at any later moment.
-    async signOut(grant, http) {
-      givenUp.add(grant)
-      const { accessToken, refreshToken, extra } = grant
+    async signOut({ accessToken, refreshToken, extra }, http) {
       const provider = await providerOf(http)
       await provider.revoke(refreshToken ?? accessToken, http).catch((error: SessionError) => {
         // Some providers let no public client revoke. Their own session must still be ended.
@@ -111,8 +100,6 @@ export function oidc<User = Json>(
     },
 
     user: userUrl ? async (http) => (await http.get(userUrl)).body : undefined,
-    authorize: (grant): Params =>
-      givenUp.has(grant) ? {} : { authorization: `Bearer ${grant.accessToken}` },
   })
 }
 

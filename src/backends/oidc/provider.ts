@@ -25,8 +25,9 @@ export async function discover(issuer: string, clientId: string, http: Http) {
     })
 
   const urlOf = (name: Endpoint) => secureUrl(server[name], name)
+  // A provider reads a Bearer header as the client's own credentials, and refuses it.
   const post = (http: Http, endpoint: Endpoint, form: Record<string, string | undefined>) =>
-    http.post(urlOf(endpoint).href, { form: { ...form, client_id: clientId } })
+    http.post(urlOf(endpoint).href, { form: { ...form, client_id: clientId }, session: false })
 
   /** The ID token was issued just now, so its `iat` corrects a device clock that is wrong. */
   function client(idToken = ''): oauth.Client {

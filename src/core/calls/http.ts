@@ -34,10 +34,10 @@ export function createHttp(context: Context, { changes }: Store, settings: HttpS
   async function send(
     url: string,
     init: RequestInit,
-    headers: HttpOptions['headers'],
+    { headers, session = true }: HttpOptions,
   ): Promise<HttpReply> {
     const exchange = fetchExchange(context, url, init, headers)
-    const response = await (run ? run(exchange) : exchange.send({}, backend.credentials))
+    const response = await (run && session ? run(exchange) : exchange.send({}, backend.credentials))
     const text = await response.text()
     const body = (await attempt(() => JSON.parse(text))) ?? text
     const reply = { status: response.status, headers: response.headers, body }
@@ -48,7 +48,8 @@ export function createHttp(context: Context, { changes }: Store, settings: HttpS
 
   const call =
     (method: string) =>
-    async (url: string, { json, form, query, headers: own }: HttpOptions = {}) => {
+    async (url: string, options: HttpOptions = {}) => {
+      const { json, form, query } = options
       if (query) url += (url.includes('?') ? '&' : '?') + encode(query)
       const body = form ? encode(form) : JSON.stringify(json)
       const headers: Record<string, string> = { accept: 'application/json' }
@@ -58,7 +59,7 @@ export function createHttp(context: Context, { changes }: Store, settings: HttpS
       const stop = changes.listen(() => isOutdated?.() && controller.abort())
       try {
         return await within(
-          send(url, { method, headers, body, signal: controller.signal }, own),
+          send(url, { method, headers, body, signal: controller.signal }, options),
           timeout,
         )
       } catch (error) {
