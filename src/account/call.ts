@@ -1,10 +1,12 @@
 import { SessionError, type Session, type SessionErrorCode } from '../core/index.js'
 import type { Problem, User } from './types.js'
 
+const asProblem = (body?: Partial<Problem> | null) =>
+  typeof body?.code === 'string' ? (body as Problem) : undefined
+
 /** The server's problem behind an error of these calls or of `session.signIn`, if it sent one. */
 export function problemOf(error: unknown): Problem | undefined {
-  const body = error instanceof SessionError ? error.reply?.body : undefined
-  return typeof body?.code === 'string' ? body : undefined
+  return error instanceof SessionError ? asProblem(error.reply?.body) : undefined
 }
 
 function codeOf(status: number, problem: Problem | undefined): SessionErrorCode {
@@ -15,11 +17,11 @@ function codeOf(status: number, problem: Problem | undefined): SessionErrorCode 
   return 'invalid-input'
 }
 
-type Request = [session: Session, method: string, path: string, json?: object]
+type Call = [session: Session, method: string, path: string, json?: object]
 
 async function send<Result>(
   withToken: boolean,
-  [session, method, path, json]: Request,
+  [session, method, path, json]: Call,
 ): Promise<Result> {
   const response = await session
     .fetch(`/auth${path}`, {
@@ -36,7 +38,7 @@ async function send<Result>(
   const body = await response.json().catch(() => undefined)
   if (response.ok && body) return body
 
-  const problem: Problem | undefined = typeof body?.code === 'string' ? body : undefined
+  const problem = asProblem(body)
   throw new SessionError(
     codeOf(status, problem),
     problem?.detail ?? `The reply to /auth${path.split('?')[0]} (${status}) is not handstamp's.`,
@@ -48,10 +50,10 @@ async function send<Result>(
   )
 }
 
-export const call = <Result = void>(...request: Request) => send<Result>(true, request)
+export const call = <Result = void>(...request: Call) => send<Result>(true, request)
 
 /** A call that needs nobody to be signed in, and so works while a session is expired too. */
-export const callAsAnyone = <Result = void>(...request: Request) => send<Result>(false, request)
+export const callAsAnyone = <Result = void>(...request: Call) => send<Result>(false, request)
 
 /** A call whose reply holds a changed user. If that is who is signed in, every tab learns of it. */
 export async function showingUser<Result extends { user: User }>(

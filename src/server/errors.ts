@@ -44,6 +44,8 @@ export class Outage extends Error {
 
 export type Fault = readonly [code: string, message: string]
 
+export const REQUIRED: Fault = ['required', 'This is required.']
+
 export function fieldError(status: number, code: string, faults: Record<string, Fault>) {
   const entries = Object.entries(faults)
   const pick = (index: 0 | 1) =>

@@ -45,7 +45,8 @@ async function listen(server: Server, port: number, host: string): Promise<strin
         : `Cannot listen on port ${port} of ${host} (${code}). Check --host and --port.`,
     )
   })
-  const name = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : isIPv6(host) ? `[${host}]` : host
+  const reachable = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host
+  const name = isIPv6(reachable) ? `[${reachable}]` : reachable
   return `http://${name}:${(server.address() as AddressInfo).port}`
 }
 
@@ -83,7 +84,8 @@ export async function serve<Own extends App = AuthServer>(
   let closing: Promise<void> | undefined
   const close = () => (closing ??= drain(server).then(() => opened?.close()))
   try {
-    const auth = (opened = await createAuthServer(addressed(authOptions, url)))
+    const auth = await createAuthServer(addressed(authOptions, url))
+    opened = auth
     const app = createApp ? await createApp(auth) : (auth as App as Own)
     const rest = getRequestListener((request, env) => app.fetch(request, env as HttpBindings))
     // The auth routes go first, and so never pay for a `Request` and a `Response`.

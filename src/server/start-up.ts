@@ -61,7 +61,12 @@ export async function openContext(settings: Settings): Promise<Context> {
     const keyring = createKeyring(database.db, vault, settings.accessMs)
     await keyring.reload()
     return {
-      ...{ settings, log, vault, database, cookies, keyring },
+      settings,
+      log,
+      vault,
+      database,
+      cookies,
+      keyring,
       db: database.db,
       accessTokens: createAccessTokens(settings, keyring),
       statements: prepareSessionStatements(database),

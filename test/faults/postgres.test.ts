@@ -69,11 +69,12 @@ describeWith('postgres')('on PostgreSQL, with two processes', { timeout: size.ti
       })
       const reply = await cluster.servers[index].send(request)
       expect([200, 401], await reply.text()).toContain(reply.status)
-      if (reply.ok)
+      if (reply.ok) {
         return reply.headers
           .getSetCookie()
           .join('\n')
           .match(/^[^=;]+=[^;]+/m)[0]
+      }
     }
 
     for (let race = 0; race < size.races; race++) {

@@ -21,8 +21,9 @@ test('the demo prints random passwords once, and a restart keeps accounts and se
   const admin = first.browser()
   const password = first.output.stdout.match(/^ +admin +(\S+)$/m)[1]
   expect((await admin.signIn('admin', password)).body.user.roles).toContain('admin')
-  for (const name of ['.', 'secret', 'handstamp.db'])
+  for (const name of ['.', 'secret', 'handstamp.db']) {
     expect(statSync(join(data, name)).mode & 0o077).toBe(0)
+  }
   expect((await first.stop('SIGTERM')).code).toBe(0)
 
   const second = await serve(data, '--demo')

@@ -1,6 +1,7 @@
 import type { SelectQueryBuilder } from 'kysely'
 import { z } from 'zod'
 import { isPrintable } from '../users/identifiers.js'
+import { MAX_TYPED } from '../users/schemas.js'
 
 export const pageQuery = z.object({
   page: z.coerce.number().int().min(1).max(1e7).default(1),
@@ -9,7 +10,7 @@ export const pageQuery = z.object({
 
 export const filter = z
   .string()
-  .max(320)
+  .max(MAX_TYPED)
   .trim()
   .refine(isPrintable, 'Control characters are not allowed.')
 
@@ -23,8 +24,9 @@ export async function readPage<Tables, From extends keyof Tables, Row>(
   const skipped = (page - 1) * pageSize
   const rows = await query.limit(pageSize).offset(skipped).execute()
   // A page that is not full is the last, which spares a second pass over the table.
-  if (rows.length < pageSize && (rows.length > 0 || page === 1))
+  if (rows.length < pageSize && (rows.length > 0 || page === 1)) {
     return { rows, total: skipped + rows.length }
+  }
   const counted = query
     .clearSelect()
     .clearOrderBy()

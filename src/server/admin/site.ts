@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { record, sourceOf } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import { adminSourceOf } from '../audit/source.js'
 import { transaction } from '../context.js'
 import type { Db } from '../database/database.js'
 import { writeSetting } from '../database/stored-settings.js'
@@ -21,6 +22,7 @@ const entry = z.object({
 })
 
 async function labelsOf(db: Db, ids: (string | null)[]) {
+  // PostgreSQL refuses an empty list.
   const wanted = new Set(['', ...ids.filter((id) => id !== null)])
   const rows = await db
     .selectFrom('auth_users')
@@ -41,7 +43,7 @@ export const adminSiteRoutes = [
     handle: (ctx, { request, input: { signUp }, caller }) =>
       transaction(ctx, async (ctx) => {
         await writeSetting(ctx.db, 'sign-up', signUp ? 'open' : 'closed')
-        const source = { ...sourceOf(ctx, request), actorId: caller.user.id }
+        const source = adminSourceOf(ctx, request, caller)
         await record(ctx, signUp ? 'sign-up-opened' : 'sign-up-closed', source)
         return NO_CONTENT
       }),
@@ -56,7 +58,7 @@ export const adminSiteRoutes = [
     handle: (ctx, { request, caller }) =>
       transaction(ctx, async (ctx) => {
         await ctx.db.deleteFrom('auth_sessions').where('id', '<>', caller.sessionId).execute()
-        const source = { ...sourceOf(ctx, request), actorId: caller.user.id }
+        const source = adminSourceOf(ctx, request, caller)
         await record(ctx, 'sessions-ended', { ...source, detail: 'everyone' })
         return NO_CONTENT
       }),

@@ -1,6 +1,6 @@
 import { sql } from 'kysely'
 import { z } from 'zod'
-import { sourceOf } from '../audit/record.js'
+import { adminSourceOf } from '../audit/source.js'
 import type { Context } from '../context.js'
 import { json, NO_CONTENT } from '../http/message.js'
 import { route, type Call } from '../http/route.js'
@@ -14,7 +14,7 @@ import { filter, pageOf, pageQuery, readPage } from './pages.js'
 type AdminCall = Call<unknown, 'admin' | 'recent admin'>
 
 const usersAs = (ctx: Context, { request, caller }: AdminCall) =>
-  manageUsers(ctx, { ...sourceOf(ctx, request), actorId: caller.user.id })
+  manageUsers(ctx, adminSourceOf(ctx, request, caller))
 
 /** `%` and `_` stand for themselves. A phone number is found however it is spaced. */
 function contains(search: string) {
@@ -87,9 +87,8 @@ export const adminUserRoutes = [
     async handle(ctx, call) {
       const old = toUser(found(await getUser(ctx, call.param)))
       const { email = old.email, phone = old.phone, roles = old.roles } = call.input
-      const isSensitive =
-        email !== old.email || phone !== old.phone || `${roles}` !== `${old.roles}`
-      if (isSensitive) requireRecent(ctx, call.caller)
+      const hasNewRoles = roles.join() !== old.roles.join()
+      if (hasNewRoles || email !== old.email || phone !== old.phone) requireRecent(ctx, call.caller)
       return json({ user: await usersAs(ctx, call).update(call.param, call.input) })
     },
   }),

@@ -1,7 +1,5 @@
 import { afterCommit, type Context } from '../context.js'
-import { addressOf } from '../http/address.js'
-import type { Incoming } from '../http/message.js'
-import type { Settings } from '../settings/settings.js'
+import type { Source } from './source.js'
 
 export type AuditEvent =
   | `sign-${'up' | 'in' | 'in-failed' | 'out'}`
@@ -16,24 +14,6 @@ export type AuditEvent =
   | 'roles-changed'
   | `sign-up-${'opened' | 'closed'}`
   | 'key-rotated'
-
-/** Where an action came from. */
-export interface Source {
-  address?: string | null
-  /** The administrator who did it. */
-  actorId?: string
-}
-
-const warned = new WeakSet<Settings>()
-
-export function sourceOf({ settings, log }: Context, request: Incoming) {
-  if (!settings.proxies && request.header('x-forwarded-for') && !warned.has(settings)) {
-    warned.add(settings)
-    const advice = 'Behind a proxy, set HANDSTAMP_TRUSTED_PROXIES, or all users share one limit'
-    log.warn({ peer: request.peer }, `X-Forwarded-For was ignored. ${advice}`)
-  }
-  return { address: addressOf(settings, request) }
-}
 
 /** `detail` never holds a name or an address, since an entry outlives its user. */
 export async function record(

@@ -1,5 +1,6 @@
 import { randomInt } from 'node:crypto'
-import { hasSignedInFrom, record, sourceOf } from '../audit/record.js'
+import { hasSignedInFrom, record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import type { Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
 import { featureOff } from '../errors.js'
@@ -37,8 +38,9 @@ export async function useCode(
   code: string,
 ): Promise<boolean> {
   const ticket = await guessAtTicket(ctx, 'sign-in-code', row?.id ?? '')
-  if (!row || ticket?.data.sentTo !== destinationsOf(row) || !isSame(code, ticket.data.code))
+  if (!row || ticket?.data.sentTo !== destinationsOf(row) || !isSame(code, ticket.data.code)) {
     return false
+  }
   return (await takeTicket(ctx, 'sign-in-code', row.id))?.data.code === code
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { sourceOf } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { ACCEPTED } from '../http/message.js'
 import { route } from '../http/route.js'
 import { spend } from '../limits/limits.js'

@@ -10,15 +10,15 @@ import type { Tables } from './tables.js'
 
 export type Db = Kysely<Tables>
 
-/** Runs one prepared statement, and gives its first row as a list of values. */
-export type Statement = (parameters: unknown[]) => Promise<unknown[] | undefined>
+/** A statement's first row, if it has one, as a list of values. */
+export type FirstRow = unknown[] | undefined
 
 /** What differs between SQLite and PostgreSQL. A failure of the database itself is an `Outage`. */
 export interface Database {
   dialect: 'sqlite' | 'postgres'
   db: Db
   /** For the few statements that nearly every request runs. */
-  prepare(kind: 'read' | 'write', text: string): Statement
+  prepare(kind: 'read' | 'write', text: string): (parameters: unknown[]) => Promise<FirstRow>
   /** Keeps out every other transaction that asks for `name`, until this one ends. */
   lock(trx: Db, name: string): Promise<void>
   close(): Promise<void>

@@ -1,12 +1,11 @@
+import type { FirstRow } from './database.js'
 import type { Connection } from './sqlite-connection.js'
 import type { Turns } from './turns.js'
-
-type Row = unknown[] | undefined
 
 interface Write {
   text: string
   parameters: unknown[]
-  resolve(row: Row): void
+  resolve(row: FirstRow): void
   reject(error: unknown): void
 }
 
@@ -17,7 +16,7 @@ interface Write {
 export function groupCommit(connection: Connection, turns: Turns) {
   let pending: Write[] = []
 
-  function commit(writes: Write[]): Row[] {
+  function commit(writes: Write[]): FirstRow[] {
     try {
       connection.query('begin immediate')
       const rows = writes.map(({ text, parameters }) => connection.first(text, parameters))
@@ -45,7 +44,7 @@ export function groupCommit(connection: Connection, turns: Turns) {
   }
 
   return (text: string, parameters: unknown[]) =>
-    new Promise<Row>((resolve, reject) => {
+    new Promise<FirstRow>((resolve, reject) => {
       if (pending.push({ text, parameters, resolve, reject }) === 1) setImmediate(flush)
     })
 }

@@ -1,6 +1,5 @@
+import type { FirstRow } from './database.js'
 import type { Connection } from './sqlite-connection.js'
-
-type Row = unknown[] | undefined
 
 /**
  * Answers the reads of one turn of the event loop together. They share one lock on the file, and
@@ -26,7 +25,7 @@ export function groupRead(reader: Connection) {
   }
 
   return (text: string, parameters: unknown[]) =>
-    new Promise<Row>((resolve, reject) => {
+    new Promise<FirstRow>((resolve, reject) => {
       const read = () => resolve(reader.first(text, parameters))
       if (waiting.push({ read, reject }) === 1) setImmediate(readAll)
     })

@@ -1,5 +1,6 @@
 import Libsql from 'libsql'
 import { Outage } from '../errors.js'
+import type { FirstRow } from './database.js'
 
 const MAX_STATEMENTS = 300
 const BUSY_MS = 5_000
@@ -20,7 +21,8 @@ function bindable(value: unknown): unknown {
 export function connect(file: string) {
   const native = new Libsql(file, { timeout: BUSY_MS })
   // Statements give rows as objects or as lists, and changing which is not free.
-  const [named, listed] = [new Map<string, Prepared>(), new Map<string, Prepared>()]
+  const named = new Map<string, Prepared>()
+  const listed = new Map<string, Prepared>()
 
   function use<Result>(
     statements: typeof named,
@@ -32,8 +34,9 @@ export function connect(file: string) {
       let statement = statements.get(text)
       if (!statement) {
         if (statements.size >= MAX_STATEMENTS) statements.clear()
-        statements.set(text, (statement = native.prepare(text)))
+        statement = native.prepare(text)
         if (statements === listed) statement.raw()
+        statements.set(text, statement)
       }
       return action(statement)
     } catch (thrown) {
@@ -52,16 +55,15 @@ export function connect(file: string) {
       return { rows: [], numAffectedRows: BigInt(changes), insertId: BigInt(lastInsertRowid) }
     })
 
-  const isInTransaction = () => native.open && native.inTransaction
-
   return {
     query,
     /** The quickest way to one row. It cannot report a failed commit: write in a transaction. */
     first: (text: string, parameters: unknown[]) =>
-      use(listed, text, (statement) => statement.get(parameters) as unknown[] | undefined),
-    isInTransaction,
+      use(listed, text, (statement) => statement.get(parameters) as FirstRow),
     /** A full disk has rolled back already, and a second error would hide the first. */
-    rollBack: () => void (isInTransaction() && query('rollback')),
+    rollBack() {
+      if (native.open && native.inTransaction) query('rollback')
+    },
     close() {
       named.clear()
       listed.clear()

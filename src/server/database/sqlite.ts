@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs'
 import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely'
-import type { DatabaseConnection, Driver, QueryResult } from 'kysely'
+import type { CompiledQuery, DatabaseConnection, Driver, QueryResult } from 'kysely'
 import type { Database } from './database.js'
 import { groupCommit } from './group-commit.js'
 import { groupRead } from './group-read.js'
@@ -10,13 +10,8 @@ import { turnsAt, type Turns } from './turns.js'
 
 function driverOf(writer: Connection, turns: Turns): Driver {
   const connection: DatabaseConnection = {
-    executeQuery: async <Row>({
-      sql,
-      parameters,
-    }: {
-      sql: string
-      parameters: readonly unknown[]
-    }) => writer.query(sql, parameters) as QueryResult<Row>,
+    executeQuery: async <Row>({ sql, parameters }: CompiledQuery) =>
+      writer.query(sql, parameters) as QueryResult<Row>,
     async *streamQuery(query) {
       yield await connection.executeQuery(query)
     },

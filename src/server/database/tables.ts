@@ -27,7 +27,7 @@ export interface UserRow {
   created_at: number
 }
 
-export interface SessionRow {
+interface SessionRow {
   id: string
   user_id: string
   /** The newest refresh token that a client has proved it holds. */

@@ -10,7 +10,10 @@ function createTurns() {
 
   return {
     async take(): Promise<void> {
-      if (!isTaken) return void (isTaken = true)
+      if (!isTaken) {
+        isTaken = true
+        return
+      }
       await new Promise<void>((resolve, reject) => {
         const timer = setTimeout(() => {
           waiting.delete(wake)

@@ -4,15 +4,11 @@ import type { Incoming } from './message.js'
 
 /** Some proxies add a port, and a dual-stack socket shows IPv4 as IPv6. */
 function plain(text: string): string | undefined {
-  const bare = text
-    .trim()
-    .replace(/^\[(.+)\](:\d+)?$|^([\d.]+):\d+$/, '$1$3')
-    .replace(/%.*/, '')
+  const withoutPort = text.trim().replace(/^\[(.+)\](:\d+)?$|^([\d.]+):\d+$/, '$1$3')
+  const bare = withoutPort.replace(/%.*/, '')
   if (!isIPv6(bare)) return isIP(bare) ? bare : undefined
-  return new SocketAddress({ address: bare, family: 'ipv6' }).address.replace(
-    /^::ffff:(?=.*\.)/,
-    '',
-  )
+  const { address: canonical } = new SocketAddress({ address: bare, family: 'ipv6' })
+  return canonical.replace(/^::ffff:(?=.*\.)/, '')
 }
 
 /** The nearest hop that is not one of our own proxies. What lies beyond it could be invented. */

@@ -4,7 +4,7 @@ import { createBrake } from '../limits/brake.js'
 import { admit, requireRecent } from '../sessions/authenticate.js'
 import { apiHeaders } from './headers.js'
 import { readInput } from './input.js'
-import { problem, refusalOf, type Incoming, type Reply } from './message.js'
+import { problem, refusalOf, withHeaders, type Incoming, type Reply } from './message.js'
 import { allowOrigin, checkOrigin, preflight } from './origins.js'
 import type { Route } from './route.js'
 import { createRouter, type Match } from './router.js'
@@ -35,7 +35,7 @@ function otherMethod(ctx: Context, { methods }: Match, request: Incoming): Reply
     return preflight(allow)
   }
   const reply = problem(new AuthError(405, 'method-not-allowed', `This path takes ${allow}.`))
-  return { ...reply, headers: { ...reply.headers, allow } }
+  return withHeaders(reply, { allow })
 }
 
 export function createDispatcher(ctx: Context, routes: Route[]) {

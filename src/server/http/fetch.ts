@@ -3,9 +3,11 @@ import { cutShort, MAX_BODY, tooLarge, type Incoming, type Reply } from './messa
 
 async function textOf(request: Request): Promise<string> {
   if (Number(request.headers.get('content-length')) > MAX_BODY) throw tooLarge()
-  const reader = request.body?.getReader()
+  if (!request.body) return ''
+  const reader = request.body.getReader()
   const chunks: Uint8Array[] = []
-  for (let size = 0; reader;) {
+  let size = 0
+  while (true) {
     const { value } = await reader.read().catch(() => Promise.reject(cutShort()))
     if (!value) break
     size += value.length

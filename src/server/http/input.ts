@@ -1,5 +1,5 @@
 import type { z } from 'zod'
-import { AuthError, type Fault } from '../errors.js'
+import { AuthError, REQUIRED, type Fault } from '../errors.js'
 import type { Incoming } from './message.js'
 import type { Route } from './route.js'
 
@@ -13,7 +13,7 @@ function faultOf(issue: z.core.$ZodIssue): Fault {
   }
   const isEmpty = issue.code === 'too_small' && isText
   const isMissing = issue.code === 'invalid_type' && issue.message.endsWith('undefined')
-  return isEmpty || isMissing ? ['required', 'This is required.'] : ['invalid', `${issue.message}.`]
+  return isEmpty || isMissing ? REQUIRED : ['invalid', `${issue.message}.`]
 }
 
 /** Throws a 400 that names each wrong field. */

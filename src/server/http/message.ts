@@ -33,6 +33,11 @@ export const json = (value: unknown, status = 200): Reply => ({
   headers: JSON_TYPE,
 })
 
+export const withHeaders = (reply: Reply, headers: Record<string, string>): Reply => ({
+  ...reply,
+  headers: { ...reply.headers, ...headers },
+})
+
 export const NO_CONTENT: Reply = { status: 204 }
 export const ACCEPTED: Reply = { status: 202 }
 

@@ -5,8 +5,9 @@ type Request = IncomingMessage & { body?: unknown }
 
 /** A body parser that ran first, such as `express.json()`, has left only its result. */
 function parsedText({ body, headers }: Request): string {
-  if (body === undefined || typeof body === 'string' || Buffer.isBuffer(body))
+  if (body === undefined || typeof body === 'string' || Buffer.isBuffer(body)) {
     return `${body ?? ''}`
+  }
   if (headers['content-type']?.toLowerCase().includes('json')) return JSON.stringify(body)
   return String(new URLSearchParams(body as Record<string, string>))
 }

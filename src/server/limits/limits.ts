@@ -11,12 +11,18 @@ export interface Limit {
   isExempt?(): Promise<boolean>
 }
 
-/** A key holds what someone typed, which may be a password in the wrong field. */
+/** Hashed, since a key holds what someone typed, which may be a password in the wrong field. */
 const keyOf = (ctx: Context, limit: Limit) => ctx.vault.mac('limit', limit.key)
+
+function inWords(seconds: number): string {
+  if (seconds > 90 * 60) return `${Math.ceil(seconds / 3600)} hours`
+  if (seconds > 90) return `${Math.ceil(seconds / 60)} minutes`
+  return seconds > 1 ? `${seconds} seconds` : 'a second'
+}
 
 function tooMany(until: number): AuthError {
   const retryAfter = Math.max(1, Math.ceil((until - Date.now()) / 1000))
-  const wait = retryAfter > 90 ? `${Math.ceil(retryAfter / 60)} minutes` : `${retryAfter} seconds`
+  const wait = inWords(retryAfter)
   return new AuthError(429, 'rate-limited', `Too many attempts. Try again in ${wait}.`, {
     retryAfter,
   })

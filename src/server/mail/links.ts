@@ -1,4 +1,5 @@
-import { record, type Source } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import type { Source } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
 import { AuthError } from '../errors.js'
 import { storePassword } from '../passwords/change.js'
@@ -38,18 +39,15 @@ export async function confirmAddress(ctx: Context, token: string, source: Source
   const change = await peekTicket(ctx, 'change-email', token)
   const ticket = change ?? (await peekTicket(ctx, 'verify-email', token))
   if (!ticket) throw invalidLink()
+  const kind = change ? 'change-email' : 'verify-email'
   const { email } = ticket.data
 
   await transaction(ctx, async (ctx) => {
     const row = await tryLockUser(ctx, ticket.userId)
     const isCurrent = row && (change || row.email === email)
-    if (!isCurrent || !(await takeTicket(ctx, change ? 'change-email' : 'verify-email', token))) {
-      throw invalidLink()
-    }
+    if (!isCurrent || !(await takeTicket(ctx, kind, token))) throw invalidLink()
     await updateUser(ctx, row.id, { email, emailVerified: true }, source)
-    await dropTickets(ctx, row.id, {
-      only: change ? ['change-email', 'verify-email'] : ['verify-email'],
-    })
+    await dropTickets(ctx, row.id, { only: [kind, 'verify-email'] })
     if (change) await notify(ctx, row, 'email-changed')
   })
 }

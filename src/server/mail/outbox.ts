@@ -63,42 +63,42 @@ export interface Outbox {
 
 /** Sends what waits in the database, at least once. */
 export function createOutbox(): Outbox {
-  let ctx: Context | undefined
+  /** Set from `start` until `stop`. */
+  let active: Context | undefined
   let timer: NodeJS.Timeout | undefined
   let running: Promise<void> | undefined
   let isWanted = false
 
-  async function drain(own: Context): Promise<void> {
-    while (isWanted && ctx) {
+  async function drain(ctx: Context): Promise<void> {
+    while (isWanted && active) {
       isWanted = false
-      const rows = await claim(own)
+      const rows = await claim(ctx)
       // A job whose outcome could not be stored comes round again when its lease ends.
-      await Promise.allSettled(rows.map((row) => attempt(own, row)))
+      await Promise.allSettled(rows.map((row) => attempt(ctx, row)))
       isWanted ||= rows.length > 0
     }
   }
 
   function wake(): void {
     isWanted = true
-    const own = ctx
+    const ctx = active
+    if (!ctx || running) return
     // The reply goes first: the work for a real account must not show in its time.
-    running ??=
-      own &&
-      new Promise(setImmediate)
-        .then(() => drain(own))
-        .catch(({ message }) => own.log.debug({ cause: message }, 'The outbox could not be read'))
-        .finally(() => (running = undefined))
+    running = new Promise(setImmediate)
+      .then(() => drain(ctx))
+      .catch(({ message }) => ctx.log.debug({ cause: message }, 'The outbox could not be read'))
+      .finally(() => (running = undefined))
   }
 
   return {
     wake,
-    start(context) {
-      ctx = context
+    start(ctx) {
+      active = ctx
       timer = setInterval(wake, POLL_MS).unref()
       wake()
     },
     async stop() {
-      ctx = undefined
+      active = undefined
       clearInterval(timer)
       await running
     },

@@ -24,7 +24,9 @@ async function addressMail(
 ): Promise<Mail | undefined> {
   const { appName, pages } = ctx.settings
   const { kind, userId, email, stamp } = job
-  const [row, holder] = [await getUser(ctx, userId), await findUser(ctx, email)]
+  const row = await getUser(ctx, userId)
+  const holder = await findUser(ctx, email)
+  // The account may have changed while the job waited, and a taken address gets no link.
   const isWanted = kind === 'verify-email' ? holder?.id === userId : row?.stamp === stamp && !holder
   if (!isWanted) return undefined
   const token = await issueTicket(ctx, kind, { userId, data: { email }, ttlMs: DAY })
@@ -50,7 +52,11 @@ export async function perform(ctx: Context, job: Job): Promise<Mail | undefined>
       return codeMail(ctx, job.identifier)
     case 'notice':
       return { to: job.to, ...noticeText(ctx.settings.appName, job.notice) }
-    default:
+    case 'verify-email':
+    case 'change-email':
       return addressMail(ctx, job)
+    default:
+      // During an upgrade, the job must wait for a newer process, and not count as done.
+      throw new Error('The job is from a newer version.')
   }
 }

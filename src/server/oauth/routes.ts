@@ -1,10 +1,10 @@
 import { z } from 'zod'
-import { sourceOf } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import type { Context } from '../context.js'
 import { AuthError } from '../errors.js'
-import { json, type Incoming, type Reply } from '../http/message.js'
+import { json, withHeaders, type Incoming, type Reply } from '../http/message.js'
 import { route } from '../http/route.js'
-import { endSession } from '../sessions/end.js'
+import { endSession, SESSION_ENDED } from '../sessions/end.js'
 import { mintTokens, type Granted } from '../sessions/grant.js'
 import { renew } from '../sessions/renew.js'
 import { openSession } from '../sessions/start.js'
@@ -35,8 +35,8 @@ function refuse(refusal: AuthError): Reply {
   const error = errorOf(refusal)
   const error_description = message.replace(/[^ !#-[\]-~]/g, "'")
   const reply = json({ error, error_description, code }, error === 'invalid_grant' ? 400 : status)
-  const wait = details.retryAfter && { 'retry-after': String(details.retryAfter) }
-  return { ...reply, headers: { ...reply.headers, ...wait } }
+  const { retryAfter } = details
+  return retryAfter ? withHeaders(reply, { 'retry-after': String(retryAfter) }) : reply
 }
 
 const missing = (what: string) => new AuthError(400, 'invalid-input', `This grant needs ${what}.`)
@@ -44,11 +44,13 @@ const missing = (what: string) => new AuthError(400, 'invalid-input', `This gran
 async function refreshGrant(ctx: Context, request: Incoming, input: TokenRequest) {
   if (!input.refresh_token) throw missing('refresh_token')
   const token = readRefreshToken(ctx.vault, input.refresh_token)
-  const outcome = token ? await renew(ctx, token.sessionId, [token]) : 'ended'
+  if (!token) throw SESSION_ENDED
+  const outcome = await renew(ctx, token.sessionId, [token])
   if (typeof outcome !== 'string') return outcome
-  if (outcome === 'stale')
-    await endSession(ctx, token!.sessionId, 'token-reuse', sourceOf(ctx, request))
-  throw new AuthError(400, 'session-ended', 'The session has ended. Sign in again.')
+  if (outcome === 'stale') {
+    await endSession(ctx, token.sessionId, 'token-reuse', sourceOf(ctx, request))
+  }
+  throw SESSION_ENDED
 }
 
 async function passwordGrant(
@@ -101,7 +103,7 @@ export const oauthRoutes = [
         expires_in: access.expiresIn,
         refresh_token: refresh.text,
       })
-      return { ...reply, headers: { ...reply.headers, pragma: 'no-cache' } }
+      return withHeaders(reply, { pragma: 'no-cache' })
     },
   }),
 

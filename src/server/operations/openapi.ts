@@ -46,14 +46,8 @@ function parametersOf({ method, path, input }: Route) {
 }
 
 function operationOf(route: Route) {
-  const {
-    method,
-    path,
-    summary,
-    access,
-    input,
-    reply: [status, body],
-  } = route
+  const { method, path, summary, access, input } = route
+  const [status, body] = route.reply
   const hasBody = input && method !== 'GET'
   return {
     operationId:
@@ -82,8 +76,10 @@ function operationOf(route: Route) {
 
 export function openApiOf(url: string, routes: Route[]): object {
   const paths: Record<string, Record<string, object>> = {}
-  for (const route of routes)
-    (paths[route.path] ??= {})[route.method.toLowerCase()] = operationOf(route)
+  for (const route of routes) {
+    const methods = (paths[route.path] ??= {})
+    methods[route.method.toLowerCase()] = operationOf(route)
+  }
   return {
     openapi: '3.1.0',
     info: { title: 'handstamp', version: '1' },

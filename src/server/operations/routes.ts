@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { readSetting } from '../database/stored-settings.js'
 import { AuthError, featureOff } from '../errors.js'
-import { json } from '../http/message.js'
+import { json, withHeaders } from '../http/message.js'
 import { route, type Route } from '../http/route.js'
 import { isSame } from '../secrets/vault.js'
 import { bearerOf } from '../sessions/authenticate.js'
@@ -18,7 +18,7 @@ export const operationRoutes = [
       // Other services can go on verifying while the database is down.
       await keyring.reload().catch(() => {})
       const reply = json({ keys: keyring.published() })
-      return { ...reply, headers: { ...reply.headers, 'cache-control': 'public, max-age=60' } }
+      return withHeaders(reply, { 'cache-control': 'public, max-age=60' })
     },
   }),
 

@@ -10,10 +10,12 @@ const FIRST_SWEEP_MS = 60 * SECOND
 
 /** Each step deletes one batch. */
 async function* expired(db: AnyDatabase, table: string, key: string, time: string, before: number) {
-  for (let deleted = BATCH; deleted === BATCH; yield) {
+  let deleted = BATCH
+  while (deleted === BATCH) {
     const old = db.selectFrom(table).select(key).where(time, '<', before).limit(BATCH)
     const batch = db.deleteFrom(table).where(key, 'in', old).where(time, '<', before)
     deleted = Number((await batch.executeTakeFirst()).numDeletedRows)
+    yield
   }
 }
 
@@ -25,10 +27,12 @@ async function endOfBatch({ db }: Context, from: string): Promise<string | undef
 /** A walk along the key. An index on the time would have to be written at every renewal. */
 async function* deadSessions(ctx: Context, now: number) {
   const dead = ctx.db.deleteFrom('auth_sessions').where('live_until', '<=', now)
-  for (let from: string | undefined = ''; from !== undefined; yield) {
+  let from: string | undefined = ''
+  while (from !== undefined) {
     const end = await endOfBatch(ctx, from)
     await (end ? dead.where('id', '<', end) : dead).where('id', '>=', from).execute()
     from = end
+    yield
   }
 }
 

@@ -1,7 +1,8 @@
-import { record, type Source } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import type { Source } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
-import { AuthError } from '../errors.js'
+import { AuthError, REQUIRED } from '../errors.js'
 import { forgive } from '../limits/limits.js'
 import { accountLimitsOf, confirmLimit } from '../limits/rules.js'
 import { notify } from '../mail/jobs.js'
@@ -40,7 +41,7 @@ export async function requirePassword(
   password: string | undefined,
   source: Source,
 ) {
-  if (!password) throw AuthError.fields({ [field]: ['required', 'This is required.'] })
+  if (!password) throw AuthError.fields({ [field]: REQUIRED })
   if (!(await tryPassword(ctx, row.password_hash, password, [confirmLimit(row.id)], source))) {
     throw AuthError.fields({ [field]: ['wrong-password', 'This password is wrong.'] })
   }

@@ -1,4 +1,4 @@
-import type { Source } from '../audit/record.js'
+import type { Source } from '../audit/source.js'
 import type { Context } from '../context.js'
 import { checkLimits, countAgainst, type Limit } from '../limits/limits.js'
 import { checkPassword, type Owner } from './rules.js'

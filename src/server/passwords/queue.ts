@@ -11,9 +11,7 @@ const BUSY = new AuthError(
   503,
   'busy',
   'The server is checking too many passwords. Try again shortly.',
-  {
-    retryAfter: 2,
-  },
+  { retryAfter: 2 },
 )
 
 interface Waiter {

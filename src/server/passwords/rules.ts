@@ -4,7 +4,7 @@ import { AuthError, type Fault } from '../errors.js'
 import type { Settings } from '../settings/settings.js'
 import type { User } from '../types.js'
 
-export const MAX_PASSWORD = 128
+const MAX_PASSWORD = 128
 
 export type Owner = Pick<User, 'username' | 'email' | 'phone'>
 

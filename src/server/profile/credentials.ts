@@ -1,9 +1,10 @@
 import { z } from 'zod'
-import { record, sourceOf } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { needsCodes, useCode } from '../codes/codes.js'
 import { transaction, type Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
-import { AuthError } from '../errors.js'
+import { AuthError, REQUIRED } from '../errors.js'
 import { json, NO_CONTENT } from '../http/message.js'
 import { route } from '../http/route.js'
 import { checkLimits, countAgainst } from '../limits/limits.js'
@@ -63,8 +64,7 @@ export const credentialRoutes = [
     reply: [204],
     async handle(ctx, { request, input, caller }) {
       const row = found(await getUser(ctx, caller.user.id))
-      if (row.totp_secret && !input.code)
-        throw AuthError.fields({ code: ['required', 'This is required.'] })
+      if (row.totp_secret && !input.code) throw AuthError.fields({ code: REQUIRED })
       if (input.signInCode) await requireSignInCode(ctx, row, input.signInCode)
       else await requirePassword(ctx, row, 'password', input.password, sourceOf(ctx, request))
       if (row.totp_secret && !(await trySecondFactor(ctx, row, input.code!))) {

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { record, sourceOf } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { transaction } from '../context.js'
 import { notFound } from '../errors.js'
 import { json, NO_CONTENT } from '../http/message.js'

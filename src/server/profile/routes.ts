@@ -1,17 +1,17 @@
 import { z } from 'zod'
-import { sourceOf } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { transaction } from '../context.js'
 import { isSignUpOpen } from '../database/stored-settings.js'
 import { json, NO_CONTENT } from '../http/message.js'
 import { route } from '../http/route.js'
 import { spend } from '../limits/limits.js'
 import { renameLimit } from '../limits/rules.js'
-import { requireWayIn } from '../providers/identities.js'
 import { nameOf } from '../providers/provider.js'
 import { requireRecent } from '../sessions/authenticate.js'
 import { deleteUser, updateUser } from '../users/changes.js'
 import { toUser } from '../users/queries.js'
 import { name, phone, user, username, userReply } from '../users/schemas.js'
+import { requireWayIn } from '../users/ways-in.js'
 
 const config = z.object({
   signUp: z.boolean(),
@@ -61,8 +61,9 @@ export const profileRoutes = [
       const { username = user.username, phone = user.phone } = input
       // A sign-in code may go to it.
       if (phone !== user.phone) requireRecent(ctx, caller)
-      if (phone !== user.phone || username !== user.username)
+      if (phone !== user.phone || username !== user.username) {
         await spend(ctx, [renameLimit(user.id)])
+      }
       return transaction(ctx, async (ctx) => {
         const row = await updateUser(ctx, user.id, input, sourceOf(ctx, request))
         if (user.phone && !row.phone) await requireWayIn(ctx, row)

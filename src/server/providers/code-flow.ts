@@ -17,8 +17,9 @@ export async function authorizationUrl(
   further: Record<string, string>,
 ): Promise<string> {
   const url = new URL(server.authorization_endpoint!)
-  if (!/^https?:$/.test(url.protocol))
+  if (!/^https?:$/.test(url.protocol)) {
     throw new Error('The authorization endpoint is not a web address.')
+  }
   const parameters = {
     response_type: 'code',
     client_id: clientId,

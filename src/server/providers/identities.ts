@@ -1,7 +1,8 @@
-import { record, type Source } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import type { Source } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
-import type { UserRow } from '../database/tables.js'
 import { isSignUpOpen } from '../database/stored-settings.js'
+import type { UserRow } from '../database/tables.js'
 import { AuthError, notFound } from '../errors.js'
 import { notify } from '../mail/jobs.js'
 import { newId } from '../secrets/random.js'
@@ -10,18 +11,11 @@ import { dropTickets } from '../tickets/tickets.js'
 import { draftUser, insertUser } from '../users/changes.js'
 import { findUser, lockUser, tryLockUser } from '../users/queries.js'
 import { email as emailSchema, name as nameSchema } from '../users/schemas.js'
+import { identitiesOf, requireWayIn } from '../users/ways-in.js'
 import type { Profile } from './provider.js'
 
 /** Only the code reaches the user, in the address to which they return. */
 const refusal = (code: string) => new AuthError(409, code, code)
-
-export const identitiesOf = (ctx: Context, userId: string) =>
-  ctx.db
-    .selectFrom('auth_identities')
-    .selectAll()
-    .where('user_id', '=', userId)
-    .orderBy('linked_at')
-    .execute()
 
 /** Also keeps two trips of one person from both finding nobody. */
 async function holderOf(ctx: Context, provider: string, { subject }: Profile) {
@@ -82,16 +76,6 @@ export async function link(
     await record(ctx, 'provider-linked', { ...source, userId: row.id, detail: provider })
     await notify(ctx, row, 'provider-linked')
   })
-}
-
-/** Call it after a change, inside its transaction, so that a refusal undoes the change. */
-export async function requireWayIn(ctx: Context, row: UserRow): Promise<void> {
-  const { codeSignIn, hasMail, sendCode, providers } = ctx.settings
-  if (row.password_hash) return
-  if (codeSignIn && ((hasMail && row.email_verified) || (sendCode && row.phone))) return
-  const linked = await identitiesOf(ctx, row.id)
-  if (linked.some(({ provider }) => providers.some(({ id }) => id === provider))) return
-  throw new AuthError(409, 'last-way-in', 'This is your last way to sign in. Set a password first.')
 }
 
 export const unlink = (ctx: Context, userId: string, provider: string, source: Source) =>

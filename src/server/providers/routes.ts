@@ -1,8 +1,9 @@
 import { z } from 'zod'
-import { sourceOf } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { json, NO_CONTENT } from '../http/message.js'
 import { route } from '../http/route.js'
-import { identitiesOf, unlink } from './identities.js'
+import { identitiesOf } from '../users/ways-in.js'
+import { unlink } from './identities.js'
 import { finishTrip, startTrip } from './trip.js'
 
 const wish = z.object({ returnTo: z.string().optional() })
@@ -51,13 +52,12 @@ export const providerRoutes = [
     access: 'user',
     reply: [200, z.object({ items: z.array(linked) })],
     async handle(ctx, { caller }) {
-      const items = (await identitiesOf(ctx, caller.user.id)).map(
-        ({ provider, label, linked_at }) => ({
-          provider,
-          label,
-          linkedAt: new Date(linked_at),
-        }),
-      )
+      const rows = await identitiesOf(ctx, caller.user.id)
+      const items = rows.map(({ provider, label, linked_at }) => ({
+        provider,
+        label,
+        linkedAt: new Date(linked_at),
+      }))
       return json({ items })
     },
   }),

@@ -25,11 +25,8 @@ export async function issueSignInTicket(ctx: Context, row: UserRow, provider: st
 }
 
 export async function identifyByTicket(ctx: Context, request: Incoming, ticket: string) {
-  const taken = await takeTicket(
-    ctx,
-    'provider',
-    `${ticket} ${ctx.cookies.read(request).get(COOKIE)}`,
-  )
+  const binding = ctx.cookies.read(request).get(COOKIE)
+  const taken = await takeTicket(ctx, 'provider', `${ticket} ${binding}`)
   const row = taken && (await getUser(ctx, taken.userId))
   if (row && row.stamp === taken.data.stamp) return { row, way: taken.data.provider }
   throw new AuthError(401, 'invalid-token', 'This sign-in has expired. Start again.')

@@ -1,4 +1,4 @@
-import { sourceOf } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import type { Context } from '../context.js'
 import { AuthError, notFound, Outage } from '../errors.js'
 import { json, type Incoming, type Reply } from '../http/message.js'
@@ -50,7 +50,9 @@ export async function startTrip(
   const provider = await providerOf(optionsOf(ctx, id))
   const state: State = {
     redirectUri: `${ctx.settings.url}/auth/providers/${id}/callback`,
-    ...{ state: randomToken(24), nonce: randomToken(24), verifier: randomToken(32) },
+    state: randomToken(24),
+    nonce: randomToken(24),
+    verifier: randomToken(32),
     provider: id,
     until: Date.now() + SECONDS * 1000,
     returnTo: insideApp(wish.returnTo),
@@ -65,13 +67,9 @@ export async function startTrip(
       'The provider cannot be reached. Try again shortly.',
     )
   })
+  const sealed = await ctx.vault.seal('provider-state', state)
   // Lax, because the way back is a navigation from another site.
-  const cookie = ctx.cookies.set(
-    COOKIE,
-    await ctx.vault.seal('provider-state', state),
-    SECONDS,
-    'Lax',
-  )
+  const cookie = ctx.cookies.set(COOKIE, sealed, SECONDS, 'Lax')
   return { ...json({ url }), cookies: [cookie] }
 }
 
@@ -96,6 +94,7 @@ function backTo(
   return { status: 303, headers: { location: url.href, 'referrer-policy': 'no-referrer' }, cookies }
 }
 
+/** The refusals that the user can act on. Any other failure is only logged. */
 const TOLD = ['email-in-use', 'already-linked', 'sign-up-closed', 'session-ended']
 
 /** A person is looking at this reply, so every outcome leads back to the app. */
@@ -117,15 +116,13 @@ export async function finishTrip(ctx: Context, request: Incoming, id: string): P
       await link(ctx, state.sessionId, id, profile, source)
       return backTo(ctx, state, `linked=${id}`)
     }
-    const { ticket, cookie } = await issueSignInTicket(
-      ctx,
-      await accountFor(ctx, id, profile, source),
-      id,
-    )
+    const row = await accountFor(ctx, id, profile, source)
+    const { ticket, cookie } = await issueSignInTicket(ctx, row, id)
     return backTo(ctx, state, `ticket=${ticket}`, [cookie])
   } catch (error) {
-    if (error instanceof AuthError && TOLD.includes(error.code))
+    if (error instanceof AuthError && TOLD.includes(error.code)) {
       return backTo(ctx, state, `error=${error.code}`)
+    }
     const fields = { provider: id, cause: (error as Error).message }
     ctx.log[error instanceof Outage ? 'error' : 'warn'](fields, 'A sign-in with a provider failed')
     return backTo(ctx, state, 'error=provider-failed')

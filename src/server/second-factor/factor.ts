@@ -1,4 +1,5 @@
-import { record, type Source } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import type { Source } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
 import type { Fault } from '../errors.js'

@@ -10,10 +10,11 @@ const group = () => Array.from({ length: 6 }, () => ALPHABET[randomInt(ALPHABET.
 const hashOf = (ctx: Context, userId: string, code: string) =>
   ctx.vault.mac('recovery-code', `${userId} ${code.replaceAll('-', '').toLowerCase()}`)
 
-const codesOf = (ctx: Context, userId: string) =>
+const deletionFor = (ctx: Context, userId: string) =>
   ctx.db.deleteFrom('auth_recovery_codes').where('user_id', '=', userId)
 
-export const dropRecoveryCodes = (ctx: Context, userId: string) => codesOf(ctx, userId).execute()
+export const dropRecoveryCodes = (ctx: Context, userId: string) =>
+  deletionFor(ctx, userId).execute()
 
 export async function replaceRecoveryCodes(ctx: Context, userId: string): Promise<string[]> {
   const codes = Array.from({ length: COUNT }, () => Array.from({ length: 4 }, group).join('-'))
@@ -30,6 +31,6 @@ export async function useRecoveryCode(
   userId: string,
   code: string,
 ): Promise<boolean> {
-  const used = codesOf(ctx, userId).where('hash', '=', hashOf(ctx, userId, code))
+  const used = deletionFor(ctx, userId).where('hash', '=', hashOf(ctx, userId, code))
   return (await used.executeTakeFirst()).numDeletedRows > 0
 }

@@ -1,5 +1,6 @@
 import { z } from 'zod'
-import { record, sourceOf } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
 import { AuthError, featureOff } from '../errors.js'
 import { json } from '../http/message.js'
@@ -50,8 +51,9 @@ export const secondFactorRoutes = [
       transaction(ctx, async (ctx) => {
         const old = await lockUser(ctx, user.id)
         const secret = (await peekTicket(ctx, 'totp-setup', sessionId))?.data.secret
-        if (!secret)
+        if (!secret) {
           throw new AuthError(400, 'challenge-expired', 'The set-up has expired. Start again.')
+        }
         const step = await stepOf(secret, input.code)
         if (step === undefined) throw AuthError.fields({ code: WRONG_CODE })
 

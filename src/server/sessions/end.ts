@@ -1,5 +1,13 @@
-import { record, type AuditEvent, type Source } from '../audit/record.js'
+import { record, type AuditEvent } from '../audit/record.js'
+import type { Source } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
+import { AuthError } from '../errors.js'
+
+export const SESSION_ENDED = new AuthError(
+  401,
+  'session-ended',
+  'The session has ended. Sign in again.',
+)
 
 /** Ends a session, and records why if it was still there. */
 export const endSession = (ctx: Context, id: string, event: AuditEvent, source: Source) =>

@@ -14,6 +14,14 @@ async function advance(ctx: Context, { sessionId, id, parentId }: RefreshToken) 
   return { user, sessionId, tokenId: id, remember: row.remember === 1, expiresAt: row.expires_at }
 }
 
+const liveRowOf = (ctx: Context, sessionId: string) =>
+  ctx.db
+    .selectFrom('auth_sessions')
+    .select(['token_id', 'renewals'])
+    .where('id', '=', sessionId)
+    .where('live_until', '>', Date.now())
+    .executeTakeFirst()
+
 /**
  * Renews the session that `tokens` belong to. `'stale'` means that the session lives, but has moved
  * past them all: nothing has changed, and the caller decides what follows.
@@ -23,19 +31,18 @@ export async function renew(
   sessionId: string,
   tokens: RefreshToken[],
 ): Promise<Granted | 'ended' | 'stale'> {
+  // A lone token nearly always matches, so it is tried without a look at the row.
   let next = tokens.length === 1 ? tokens[0] : undefined
-  // A token that has failed once can never match again, so each round drops one.
-  for (let untried = tokens; ;) {
-    const granted = next && (await advance(ctx, next))
-    if (granted) return granted
-    const failed = next
-    untried = untried.filter((token) => token !== failed)
+  let untried = tokens
+  while (true) {
+    if (next) {
+      const granted = await advance(ctx, next)
+      if (granted) return granted
+      // A token that has failed once can never match again, so the loop ends.
+      untried = untried.filter((token) => token !== next)
+    }
 
-    const sessions = ctx.db.selectFrom('auth_sessions').select(['token_id', 'renewals'])
-    const row = await sessions
-      .where('id', '=', sessionId)
-      .where('live_until', '>', Date.now())
-      .executeTakeFirst()
+    const row = await liveRowOf(ctx, sessionId)
     if (!row) return 'ended'
     const isChild = (token: RefreshToken) => token.parentId === row.token_id
     if (row.renewals >= ctx.settings.maxRenewals && tokens.some(isChild)) {

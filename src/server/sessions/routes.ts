@@ -1,25 +1,21 @@
 import { z } from 'zod'
-import { sourceOf } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { AuthError } from '../errors.js'
 import { problem } from '../http/message.js'
 import { route } from '../http/route.js'
-import { endSession } from './end.js'
+import { endSession, SESSION_ENDED } from './end.js'
 import { grantReply, replyWith } from './grant.js'
 import { carriedSessions, clearing, digestOf } from './jar.js'
 import { renew } from './renew.js'
 
 const session = z.string().max(64).nullish()
 
-const ENDED = new AuthError(401, 'session-ended', 'The session has ended. Sign in again.')
-
 const askToConfirm = (stale: string) =>
   new AuthError(
     409,
     'stale-token',
     'These cookies are out of date. Send again, and quote `stale`.',
-    {
-      extra: { stale },
-    },
+    { extra: { stale } },
   )
 
 export const sessionRoutes = [
@@ -43,7 +39,7 @@ export const sessionRoutes = [
         if (input.stale !== undefined && input.stale !== digest) throw askToConfirm(digest)
         await endSession(ctx, id, 'token-reuse', sourceOf(ctx, request))
       }
-      return { ...problem(ENDED), cookies: cleared }
+      return { ...problem(SESSION_ENDED), cookies: cleared }
     },
   }),
 

@@ -1,4 +1,5 @@
-import { record, sourceOf } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
 import { AuthError } from '../errors.js'
@@ -44,6 +45,7 @@ export const openSession = (
     const { accessMs, idleMs, sessionMs } = ctx.settings
     const { address } = sourceOf(ctx, request)
     const now = Date.now()
+    // The extra second covers the rounding of the access token's expiry.
     const lifeMs = delivery === 'none' ? Math.min(accessMs + SECOND, sessionMs) : sessionMs
     const granted = {
       user: toUser(row),
@@ -52,8 +54,9 @@ export const openSession = (
       remember,
       expiresAt: now + lifeMs,
     }
-    if (replaced.length > 0)
+    if (replaced.length > 0) {
       await ctx.db.deleteFrom('auth_sessions').where('id', 'in', replaced).execute()
+    }
     await ctx.db
       .insertInto('auth_sessions')
       .values({
@@ -83,13 +86,8 @@ export async function startSession(
   wishes: SessionWishes,
 ): Promise<Reply> {
   const carried = wishes.delivery === 'cookie' ? carriedSessions(ctx, request) : []
-  const granted = await openSession(
-    ctx,
-    request,
-    proven,
-    wishes,
-    carried.map(({ id }) => id),
-  )
+  const replaced = carried.map(({ id }) => id)
+  const granted = await openSession(ctx, request, proven, wishes, replaced)
   const cleared = carried.flatMap(({ tokens }) => clearing(ctx, tokens))
   return replyWith(ctx, granted, wishes.delivery, cleared)
 }

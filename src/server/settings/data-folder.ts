@@ -2,10 +2,10 @@ import * as fs from 'node:fs'
 import { join } from 'node:path'
 import { StartupError } from '../errors.js'
 import { randomToken } from '../secrets/random.js'
-import type { Settings } from './settings.js'
+import { MIN_SECRET, type Settings } from './settings.js'
 
 export const DATABASE_FILE = 'handstamp.db'
-export const SECRET_FILE = 'secret'
+const SECRET_FILE = 'secret'
 
 /** Linking is atomic, so processes that start together agree on one whole secret. */
 function createSecret(file: string): void {
@@ -39,7 +39,7 @@ export function prepareDataFolder({ data, secret }: Settings): string {
       `The data folder ${data} cannot be written (${code}). Choose another with --data.`,
     )
   }
-  if (secret.length >= 32) return secret
+  if (secret.length >= MIN_SECRET) return secret
   throw new StartupError(
     `The database in ${data} has lost its secret. Restore ${secretFile}, or set HANDSTAMP_SECRET.`,
   )

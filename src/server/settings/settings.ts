@@ -5,6 +5,8 @@ import { DURATION_FORM, parseDuration } from './duration.js'
 import { variableOf } from './env.js'
 import type { AuthOptions, ProviderOptions } from './options.js'
 
+export const MIN_SECRET = 32
+
 const LOG_LEVELS = ['debug', 'info', 'warn', 'error', 'silent']
 
 /** Never shows the value, which may be a secret. */
@@ -57,8 +59,12 @@ function checkServices(options: AuthOptions): void {
   if (database !== undefined && !/^postgres(ql)?:\/\//.test(database)) {
     refuse('database', 'a postgres:// URL, or unset for SQLite')
   }
-  if (secret === undefined ? database : secret.length < 32) {
-    refuse('secret', `${database ? 'set with PostgreSQL, to ' : ''}32 characters or more`)
+  const isMissing = database !== undefined && secret === undefined
+  if (isMissing || (secret !== undefined && secret.length < MIN_SECRET)) {
+    refuse(
+      'secret',
+      `${database ? 'set with PostgreSQL, to ' : ''}${MIN_SECRET} characters or more`,
+    )
   }
   if (smtpUrl !== undefined && !(/^smtps?:\/\/./.test(smtpUrl) && URL.canParse(smtpUrl))) {
     refuse('smtpUrl', 'an smtp:// or smtps:// URL')
@@ -93,15 +99,16 @@ export function resolveSettings(options: AuthOptions) {
 
   function whole(option: 'maxRenewals' | 'passwordMin', min: number, max: number) {
     const value = options[option]
-    if (value === undefined || (Number.isInteger(value) && value >= min && value <= max))
+    if (value === undefined || (Number.isInteger(value) && value >= min && value <= max)) {
       return value
+    }
     return refuse(option, `a whole number from ${min} to ${max}`)
   }
 
   function page(name: keyof NonNullable<AuthOptions['pages']>, fallback: string) {
     const path = options.pages?.[name] ?? fallback
-    const whole = path.startsWith('/') ? url + path : path
-    if (webAddress(whole)) return whole
+    const absolute = path.startsWith('/') ? url + path : path
+    if (webAddress(absolute)) return absolute
     throw new StartupError(`pages.${name} must be a path or a URL, with no query or fragment.`)
   }
 
@@ -119,6 +126,7 @@ export function resolveSettings(options: AuthOptions) {
     sessionMs: duration('sessionTtl', '30d'),
     recentMs: duration('recentTtl', '10m'),
     auditMs: duration('auditTtl', '90d'),
+    // No limit is the largest number that PostgreSQL's column holds.
     maxRenewals: whole('maxRenewals', 0, 1e9) ?? 2 ** 31 - 1,
     passwordMin: whole('passwordMin', 8, 64) ?? 8,
     rateLimits: options.rateLimits ?? true,

@@ -1,4 +1,5 @@
-import { record, sourceOf } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import type { Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
 import { AuthError, fieldError } from '../errors.js'
@@ -13,7 +14,7 @@ const CHALLENGE_MS = 5 * MINUTE
 
 export const wrongSignInCode = () => fieldError(401, 'invalid-credentials', { code: WRONG_CODE })
 
-export const challengeExpired = () =>
+const challengeExpired = () =>
   new AuthError(401, 'challenge-expired', 'This sign-in has expired. Start again.')
 
 export async function refuseDisabled(ctx: Context, request: Incoming, row: UserRow): Promise<void> {

@@ -1,4 +1,5 @@
-import { hasSignedInFrom, record, sourceOf } from '../audit/record.js'
+import { hasSignedInFrom, record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import type { Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
 import { AuthError } from '../errors.js'

@@ -1,9 +1,10 @@
 import { z } from 'zod'
-import { record, sourceOf } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import { sourceOf } from '../audit/source.js'
 import { identifyByCode } from '../codes/codes.js'
 import { transaction, type Context } from '../context.js'
 import { isSignUpOpen } from '../database/stored-settings.js'
-import { AuthError } from '../errors.js'
+import { AuthError, REQUIRED } from '../errors.js'
 import { json, type Incoming } from '../http/message.js'
 import { route } from '../http/route.js'
 import { spend } from '../limits/limits.js'
@@ -35,8 +36,7 @@ type Credentials = z.output<typeof credentials>
 function given<Field extends keyof Credentials>(input: Credentials, ...fields: Field[]) {
   const missing = fields.filter((field) => input[field] === undefined)
   if (missing.length === 0) return input as Required<Pick<Credentials, Field>>
-  const fault = ['required', 'This is required.'] as const
-  throw AuthError.fields(Object.fromEntries(missing.map((field) => [field, fault])))
+  throw AuthError.fields(Object.fromEntries(missing.map((field) => [field, REQUIRED])))
 }
 
 async function identify(ctx: Context, request: Incoming, input: Credentials) {
@@ -84,8 +84,9 @@ export const signInRoutes = [
     input: credentials,
     reply: [200, grantReply],
     async handle(ctx, { request, input }) {
-      if (input.challenge)
+      if (input.challenge) {
         return answerChallenge(ctx, request, input.challenge, given(input, 'code').code)
+      }
       const { row, way } = await identify(ctx, request, input)
       return passGate(ctx, request, row, {
         way,

@@ -1,4 +1,5 @@
-import { record, type Source } from '../audit/record.js'
+import { record } from '../audit/record.js'
+import type { Source } from '../audit/source.js'
 import { transaction, type Context } from '../context.js'
 import { isDuplicate } from '../database/database.js'
 import type { UserRow } from '../database/tables.js'
@@ -23,7 +24,10 @@ function changed(row: UserRow, fields: UserFields): UserRow {
   const isVerified = fields.emailVerified ?? (emailKey === row.email_key && row.email_verified)
   return {
     ...row,
-    ...{ username, email, phone, name },
+    username,
+    email,
+    phone,
+    name,
     username_key: username && fold(username),
     email_key: emailKey,
     search: fold([username, email, phone, name].filter(Boolean).join('\n')),
@@ -33,14 +37,10 @@ function changed(row: UserRow, fields: UserFields): UserRow {
   }
 }
 
+const TAKEN: Fault = ['taken', 'This is already taken.']
+
 const taken = (fields: readonly string[]) =>
-  fieldError(
-    409,
-    'taken',
-    Object.fromEntries(
-      fields.map((it): [string, Fault] => [it, ['taken', 'This is already taken.']]),
-    ),
-  )
+  fieldError(409, 'taken', Object.fromEntries(fields.map((field) => [field, TAKEN])))
 
 export async function refuseTaken(ctx: Context, fields: UserFields, ownId?: string): Promise<void> {
   const clashes = []
@@ -62,8 +62,13 @@ export const draftUser = (fields: UserFields): UserRow =>
   changed(
     {
       id: newId(),
-      ...{ username: null, email: null, phone: null, name: null },
-      ...{ username_key: null, email_key: null, search: '' },
+      username: null,
+      email: null,
+      phone: null,
+      name: null,
+      username_key: null,
+      email_key: null,
+      search: '',
       roles: '["user"]',
       email_verified: 0,
       disabled: 0,
@@ -113,7 +118,7 @@ async function recordChanges(ctx: Context, old: UserRow, row: UserRow, source: S
   const edited = (['username', 'phone', 'name'] as const).filter((it) => row[it] !== old[it])
   if (edited.length > 0) await record(ctx, 'user-updated', { ...about, detail: edited.join(', ') })
   if (row.email !== old.email) await record(ctx, 'email-changed', about)
-  else if (row.email_verified > old.email_verified) await record(ctx, 'email-verified', about)
+  else if (row.email_verified && !old.email_verified) await record(ctx, 'email-verified', about)
   if (row.roles !== old.roles) {
     await record(ctx, 'roles-changed', { ...about, detail: toUser(row).roles.join(', ') })
   }
@@ -134,7 +139,7 @@ export const updateUser = (ctx: Context, id: string, fields: UserFields, source:
       await dropTickets(ctx, id, { only: ['reset-password', 'sign-in-code'] })
     }
     await recordChanges(ctx, old, row, source)
-    return row.disabled > old.disabled ? revokeAccess(ctx, row) : row
+    return row.disabled && !old.disabled ? revokeAccess(ctx, row) : row
   })
 
 export const deleteUser = (ctx: Context, id: string, source: Source) =>

@@ -3,7 +3,7 @@ import type { Fault } from '../errors.js'
 import type { User } from '../types.js'
 import { isEmail, isPrintable, isUsername, phoneOf, plain } from './identifiers.js'
 
-const MAX_TYPED = 320
+export const MAX_TYPED = 320
 
 /** Text that `read` tidies or faults. Blank means `null`. */
 const tidied = (read: (text: string) => string | Fault) =>

@@ -117,8 +117,9 @@ export function adminSuite(start) {
     const server = await start()
     const processes = [server.auth, await server.another()]
     const admins = []
-    for (const username of ['ann', 'bob', 'cat', 'dan'])
+    for (const username of ['ann', 'bob', 'cat', 'dan']) {
       admins.push(await server.auth.users.create({ username, roles: ['admin'] }))
+    }
     // Holds each deletion open after its check, for the others to make theirs meanwhile.
     for (const auth of processes) auth.onUserDeleted(() => setTimeout(100))
     await Promise.allSettled(admins.map(({ id }, index) => processes[index % 2].users.delete(id)))

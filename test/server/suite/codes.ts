@@ -52,7 +52,11 @@ export function codeSuite(start) {
         .post('/auth/sign-in', { identifier: 'kim', code: '1' })
     }
     pass('2h')
-    expect((await enter(await ask())).outcome).toBe('429 rate-limited')
+    const { outcome, body } = await enter(await ask())
+    expect([outcome, body.detail]).toEqual([
+      '429 rate-limited',
+      expect.stringContaining('22 hours'),
+    ])
   })
 
   test('a code for an address that was never confirmed comes with a warning', async () => {

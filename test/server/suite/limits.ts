@@ -42,8 +42,9 @@ export function limitSuite(start) {
   test('strangers at many addresses are stopped, but cannot lock the owner out', async () => {
     const server = await start({ mail: true })
     const kim = await server.signedIn()
-    for (let host = 10; host < 15; host++)
+    for (let host = 10; host < 15; host++) {
       await guess(server.browser({ address: `192.0.2.${host}` }), 'kim', 10)
+    }
     const elsewhere = server.browser({ address: '192.0.2.99' })
     expect((await elsewhere.signIn('kim')).status).toBe(429)
     expect((await kim.refresh()).status).toBe(200)

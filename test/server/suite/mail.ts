@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest'
+import { createVault } from '../../../src/server/secrets/vault.js'
 import { outcomes, PASSWORD, times } from '../support/browser.js'
-import { eventually, pass, tokenIn } from '../support/server.js'
+import { eventually, pass, SECRET, tokenIn } from '../support/server.js'
 import { startSmtp } from '../support/smtp.js'
 
 const NEW = 'another long phrase'
@@ -108,8 +109,9 @@ export function mailSuite(start) {
     )
     expect((await server.browser().post('/auth/email/verify', { token })).outcome).toBe('204')
     expect((await kim.me()).body.emailVerified).toBe(true)
-    for (const used of [token, second])
+    for (const used of [token, second]) {
       expect((await kim.post('/auth/email/verify', { token: used })).status).toBe(400)
+    }
   })
 
   test('a new address counts only once its link is used, and the old one is told', async () => {
@@ -131,6 +133,15 @@ export function mailSuite(start) {
     const token = tokenIn((await server.mails())[0])
     await reset(await resetLink())
     expect((await guest.post('/auth/email/verify', { token })).outcome).toBe('400 invalid-token')
+  })
+
+  test('a kind of mail that only a newer process knows is left for it', async () => {
+    const server = await start({ mail: true, secret: SECRET })
+    const sealed = await createVault(SECRET).seal('outbox', { kind: 'later' })
+    const job = { id: '1', sealed, attempts: 0, due_at: 0, expires_at: Date.now() + 3_600_000 }
+    await server.auth.db.insertInto('auth_outbox').values(job).execute()
+    await eventually(() => expect(server.logs.at(-1)?.cause).toContain('newer version'))
+    expect(await server.rows('auth_outbox')).toHaveLength(1)
   })
 
   async function withSmtp() {

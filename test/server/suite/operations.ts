@@ -8,8 +8,9 @@ export function operationSuite(start, newStore) {
     const store = await newStore()
     const servers = await Promise.all(times(3, () => start({ store })))
     const kim = await servers[0].signedIn()
-    for (const { auth } of servers)
+    for (const { auth } of servers) {
       expect((await Object.assign(kim, { auth }).refresh()).status).toBe(200)
+    }
     expect(await servers[0].rows('auth_keys')).toHaveLength(1)
   })
 
@@ -128,8 +129,9 @@ export function operationSuite(start, newStore) {
     )
     expect(server.logs).toContainEqual(expect.objectContaining({ route: '/auth/me', status: 200 }))
     const kept = JSON.stringify(server.logs) + (await server.dump())
-    for (const secret of [PASSWORD, kim.token, ...kim.jar.values()])
+    for (const secret of [PASSWORD, kim.token, ...kim.jar.values()]) {
       expect(kept).not.toContain(secret)
+    }
   })
 
   test("an app's own route starts a session, with the refresh token in a cookie, the body or nowhere", async () => {

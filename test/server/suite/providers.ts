@@ -86,8 +86,9 @@ export function providerSuite(startServer) {
           (acme.tamper = (idToken) => idToken.replace(/[^.]+$/, (it) => 'A'.repeat(it.length))),
       },
     ]
-    for (const fault of faults)
+    for (const fault of faults) {
       expect((await trip(browser, fault)).hash).toBe('#error=provider-failed')
+    }
     acme.account = undefined
     expect((await trip(browser)).hash).toBe('#error=provider-refused')
     expect(await server.rows('auth_users')).toEqual([])

@@ -113,8 +113,9 @@ export function refreshSuite(start) {
     await kim.refresh()
     const dump = await server.dump()
     expect(dump).toContain(kim.session)
-    for (const token of [kim.token, ...kim.jar.values()])
+    for (const token of [kim.token, ...kim.jar.values()]) {
       expect(dump).not.toContain(token.split('.').at(-1))
+    }
   })
 
   test('sign-out acts at once in every process, and can be repeated', async () => {

@@ -90,8 +90,9 @@ export async function visit(address) {
     const response = await fetch(url, { redirect: 'manual', headers })
     const page = await response.text()
     if (!response.headers.has('location')) throw new Error(page)
-    for (const cookie of response.headers.getSetCookie())
+    for (const cookie of response.headers.getSetCookie()) {
       jar.set(cookie.split('=')[0], cookie.split(';')[0])
+    }
     url = new URL(response.headers.get('location'), url)
   }
   return url

@@ -1,0 +1,31 @@
+import type { Context } from '../context.js'
+import { addressOf } from '../http/address.js'
+import type { Incoming } from '../http/message.js'
+import type { Settings } from '../settings/settings.js'
+import type { Caller } from '../types.js'
+
+/** Where an action came from, for the audit log and the limits. */
+export interface Source {
+  address?: string | null
+  /** The administrator who did it. */
+  actorId?: string
+}
+
+const warned = new WeakSet<Settings>()
+
+function warnOfProxyOnce({ settings, log }: Context, request: Incoming): void {
+  if (settings.proxies || !request.header('x-forwarded-for') || warned.has(settings)) return
+  warned.add(settings)
+  const advice = 'Behind a proxy, set HANDSTAMP_TRUSTED_PROXIES, or all users share one limit'
+  log.warn({ peer: request.peer }, `X-Forwarded-For was ignored. ${advice}`)
+}
+
+export function sourceOf(ctx: Context, request: Incoming) {
+  warnOfProxyOnce(ctx, request)
+  return { address: addressOf(ctx.settings, request) }
+}
+
+export const adminSourceOf = (ctx: Context, request: Incoming, admin: Caller): Source => ({
+  ...sourceOf(ctx, request),
+  actorId: admin.user.id,
+})
