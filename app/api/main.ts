@@ -19,7 +19,9 @@ try {
     host: flags.host,
     app: (auth) => createApp({ auth, demo: flags.demo }),
   })
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, close)
+  // npm passes a Ctrl-C on, so the signal comes twice, and the second must not cut the first short.
+  const stop = () => close().then(() => process.exit())
+  process.on('SIGINT', stop).on('SIGTERM', stop)
   console.log(`Ready at ${options.url ?? url}`)
   if (app.demoAccounts.length > 0) {
     console.log('Demo accounts. Their passwords are shown only this once:')
