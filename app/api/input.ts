@@ -32,10 +32,10 @@ export function parse<Schema extends z.ZodType>(schema: Schema, input: unknown):
 
 /** Counts what arrives, since a body need not declare its length. */
 async function readText({ body }: Request): Promise<string> {
+  if (!body) return ''
   const chunks: Uint8Array[] = []
   let size = 0
-  for await (const chunk of (body as ReadableStream | null)?.values({ preventCancel: true }) ??
-    []) {
+  for await (const chunk of (body as ReadableStream).values({ preventCancel: true })) {
     size += chunk.length
     if (size > MAX_BODY) {
       throw new AuthError(413, 'too-large', `A body may have at most ${MAX_BODY} bytes.`)

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { z } from 'zod'
-import { PAGE_SIZE, type Slice } from '../shared/ledger.js'
+import { PAGE_SIZE, type Slice } from '../shared/paging.js'
 
 let lastTime = 0
 

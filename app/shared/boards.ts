@@ -1,3 +1,5 @@
+import { ROLES } from './roles.js'
+
 export const MAX_NOTICE = 280
 
 /** One of the menu's boards, and who may open it. */
@@ -15,19 +17,8 @@ export interface Notice {
   postedAt: string
 }
 
-export const BOARDS: Board[] = ['user', 'moderator', 'admin'].map((name) => ({
+export const BOARDS: Board[] = ROLES.map((name) => ({
   name,
   path: `/boards/${name}`,
   roles: [name],
 }))
-
-/** The roles that hold each permission. The server enforces it, and the buttons follow it. */
-export const PERMISSIONS = {
-  'notices:post': ['moderator', 'admin'],
-  'notices:delete': ['admin'],
-}
-
-export function rolesPermit(roles: readonly string[], permission: string): boolean {
-  const holders: Partial<Record<string, string[]>> = PERMISSIONS
-  return roles.some((role) => holders[permission]?.includes(role))
-}

@@ -6,6 +6,9 @@ export const CSV_HEADER = ['date', 'kind', 'tag', 'amount', 'note']
 export const CSV_OPTIONS = { escape_formulas: true, record_delimiter: 'windows' }
 
 export const cellsOf = ({ date, tag, amount, note }: Entry): string[] => [
-  ...[date, tag.kind, tag.name],
-  ...[plainAmount(amount), note],
+  date,
+  tag.kind,
+  tag.name,
+  plainAmount(amount),
+  note,
 ]

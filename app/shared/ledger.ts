@@ -1,7 +1,6 @@
 export const KINDS = ['expense', 'income'] as const
 export type Kind = (typeof KINDS)[number]
 
-export const PAGE_SIZE = 25
 /** In hundredths: 999,999,999.99. */
 export const MAX_AMOUNT = 99_999_999_999
 export const MAX_TAG_NAME = 30
@@ -32,12 +31,6 @@ export interface Entry extends Omit<EntryInput, 'tagId'> {
 export interface Total {
   tag: Tag
   amount: number
-}
-
-/** A part of a list. `next` asks for the part after it. */
-export interface Slice<Item> {
-  items: Item[]
-  next?: string
 }
 
 export const isMonth = (text: unknown): text is string =>

@@ -1,6 +1,6 @@
 import { createSession } from 'handstamp'
 import { handstampServer } from 'handstamp/backends'
-import { rolesPermit } from '../shared/boards.js'
+import { rolesPermit } from '../shared/roles.js'
 import { baseURL } from './api/settings.js'
 
 /** Set by `npm run dev:mock`. Any other build leaves the mock out. */

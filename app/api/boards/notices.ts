@@ -1,6 +1,6 @@
 import type { User } from 'handstamp/server'
 import type { Notice } from '../../shared/boards.js'
-import type { Slice } from '../../shared/ledger.js'
+import type { Slice } from '../../shared/paging.js'
 import { newId, SLICE_LIMIT, sliceOf } from '../rows.js'
 import type { BoardDatabase } from './tables.js'
 

@@ -1,5 +1,6 @@
 import { AuthError } from 'handstamp/server'
-import type { Kind, Slice, Tag } from '../../shared/ledger.js'
+import type { Kind, Tag } from '../../shared/ledger.js'
+import type { Slice } from '../../shared/paging.js'
 import { newId, SLICE_LIMIT, sliceOf } from '../rows.js'
 import type { LedgerDatabase } from './tables.js'
 

@@ -127,7 +127,7 @@ export function ledgerSuite(serverOptions = () => ({})) {
       'GET /export': () => [''],
     }
 
-    test('is in the table below', () => {
+    test('is among the attempts', () => {
       const routes = ledgerRoutes(api.auth).routes.filter(({ method }) => method !== 'ALL')
       const names = routes.map(({ method, path }) => `${method} ${path.replace(/{.*/, '')}`)
       expect(names).toEqual(Object.keys(attempts))

@@ -6,15 +6,10 @@ import AppButton from '../ui/AppButton.vue'
 import AppPage from '../ui/AppPage.vue'
 import PagedList from '../ui/PagedList.vue'
 import SelectField from '../ui/SelectField.vue'
-import { useFilter } from '../ui/useFilter.js'
-import { usePaged } from '../ui/usePaged.js'
+import { useFiltered } from '../ui/useFiltered.js'
 import AuditRow from './AuditRow.vue'
 
-const filter = useFilter('event', 'user')
-const entries = usePaged((cursor) => api.admin.listAudit({ ...filter.values }, cursor))
-entries.open()
-filter.onChange(entries.reload)
-
+const { filter, list } = useFiltered(['event', 'user'], api.admin.listAudit)
 const events = computed(() => tm('audit.events') as Record<string, string>)
 </script>
 
@@ -27,14 +22,9 @@ const events = computed(() => tm('audit.events') as Record<string, string>)
           {{ $t('audit.everyone') }}
         </AppButton>
       </div>
-      <PagedList :list="entries">
+      <PagedList :list :filter>
         <template #default="{ item }"><AuditRow :entry="item" /></template>
-        <template #empty>
-          <p>{{ $t(filter.isSet ? 'common.noMatch' : 'audit.none') }}</p>
-          <AppButton v-if="filter.isSet" @click="filter.clear">
-            {{ $t('common.clearFilter') }}
-          </AppButton>
-        </template>
+        <template #empty>{{ $t('audit.none') }}</template>
       </PagedList>
     </div>
   </AppPage>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { ElCheckbox } from 'element-plus'
 import type { User } from 'handstamp/account'
+import { ROLES } from '../../shared/roles.js'
 import AppForm from '../forms/AppForm.vue'
 import NewPasswordField from '../forms/NewPasswordField.vue'
 import TextField from '../forms/TextField.vue'
 import { named } from '../i18n/index.js'
-import { ROLES } from './roles.js'
 import { useUserForm } from './useUserForm.js'
 
 const TYPES = { username: undefined, email: 'email', phone: 'tel' } as const

@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { ROLES } from '../../shared/roles.js'
 import { features } from '../features.js'
 import { named } from '../i18n/index.js'
 import AppButton from '../ui/AppButton.vue'
@@ -7,11 +8,10 @@ import FailureNote from '../ui/FailureNote.vue'
 import PagedList from '../ui/PagedList.vue'
 import SearchField from '../ui/SearchField.vue'
 import SelectField from '../ui/SelectField.vue'
-import { ROLES } from './roles.js'
 import UserRow from './UserRow.vue'
 import { useUsers } from './useUsers.js'
 
-const { filter, users, togglingSignUp } = useUsers()
+const { filter, list, togglingSignUp } = useUsers()
 </script>
 
 <template>
@@ -43,12 +43,8 @@ const { filter, users, togglingSignUp } = useUsers()
           :options="{ active: $t('users.active'), disabled: $t('users.disabled') }"
         />
       </div>
-      <PagedList :list="users">
+      <PagedList :list :filter>
         <template #default="{ item }"><UserRow :user="item" /></template>
-        <template #empty>
-          <p>{{ $t('common.noMatch') }}</p>
-          <AppButton @click="filter.clear">{{ $t('common.clearFilter') }}</AppButton>
-        </template>
       </PagedList>
     </div>
   </AppPage>

@@ -1,9 +1,9 @@
 import type { User } from 'handstamp/account'
+import { ROLES } from '../../shared/roles.js'
 import { api } from '../api/index.js'
 import { features } from '../features.js'
 import { accountRules, newPassword } from '../forms/rules.js'
 import { useForm } from '../forms/useForm.js'
-import { ROLES } from './roles.js'
 
 type Identifier = 'username' | 'email' | 'phone'
 
@@ -14,8 +14,11 @@ const valuesOf = (user?: User) => ({
   phone: user?.phone ?? '',
   password: '',
   knownRoles: user?.roles.filter((role) => ROLES.includes(role)) ?? ['user'],
+  // The rest, as typed. It has the server's name for the field, so that a refusal shows beside it.
   roles: user?.roles.filter((role) => !ROLES.includes(role)).join(', ') ?? '',
 })
+
+const wordsOf = (text: string) => text.match(/[^\s,;，、]+/g) ?? []
 
 /** Edits the user, or adds one where there is none. */
 export function useUserForm(user: () => User | undefined, onSaved: (user: User) => unknown) {
@@ -23,7 +26,7 @@ export function useUserForm(user: () => User | undefined, onSaved: (user: User) 
     valuesOf(user()),
     { ...accountRules, password: (text) => text && newPassword(features.passwordMin)(text, {}) },
     async ({ knownRoles, roles: typedRoles, password, ...names }) => {
-      const roles = [...new Set([...knownRoles, ...(typedRoles.match(/[^\s,;，、]+/g) ?? [])])]
+      const roles = [...new Set([...knownRoles, ...wordsOf(typedRoles)])]
       const id = user()?.id
       const saved = await (id
         ? api.admin.updateUser(id, { ...names, roles })

@@ -1,11 +1,11 @@
 import type { AxiosRequestConfig } from 'axios'
 import { SessionError, type Session } from 'handstamp'
 import type { Page } from 'handstamp/account'
-import { PAGE_SIZE, type Slice } from '../../shared/ledger.js'
+import { PAGE_SIZE, type Slice } from '../../shared/paging.js'
 import { session } from '../session.js'
-import { apiURL, TIMEOUT_MS } from './settings.js'
 import { createReads } from './reads.js'
 import { withRecentSignIn } from './recent-sign-in.js'
+import { apiURL, TIMEOUT_MS } from './settings.js'
 
 /** axios is loaded at the first call, which keeps it off the sign-in page. */
 export async function request<Result>(config: AxiosRequestConfig): Promise<Result> {

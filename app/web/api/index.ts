@@ -1,6 +1,7 @@
 import * as account from 'handstamp/account'
 import type { Board, Notice } from '../../shared/boards.js'
-import type { Entry, EntryInput, Kind, Slice, Tag, Total } from '../../shared/ledger.js'
+import type { Entry, EntryInput, Kind, Tag, Total } from '../../shared/ledger.js'
+import type { Slice } from '../../shared/paging.js'
 import type { Overview, Site } from '../../shared/site.js'
 import { bound, read, readAtStart, request, sliced, write } from './client.js'
 

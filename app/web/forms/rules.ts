@@ -19,7 +19,7 @@ export const all =
   (text, values) =>
     rules.map((rule) => rule(text, values)).find(Boolean)
 
-export const username: Rule = (text) => {
+const username: Rule = (text) => {
   const name = plain(text)
   const { length } = [...name]
   if (length === 0) return undefined
@@ -32,12 +32,12 @@ export const username: Rule = (text) => {
 export const email: Rule = (text) =>
   /^([^\s@]+@[^\s@.]+(\.[^\s@.]+)+)?$/.test(plain(text)) ? undefined : 'email-format'
 
-export const phone: Rule = (text) =>
+const phone: Rule = (text) =>
   /^((\+|00)\d{7,15}|1[3-9]\d{9})?$/.test(plain(text).replace(/[\s().\p{Pd}]/gu, ''))
     ? undefined
     : 'phone-format'
 
-export function kindOfIdentifier(text: string): 'email' | 'phone' | 'username' {
+function kindOfIdentifier(text: string): 'email' | 'phone' | 'username' {
   if (plain(text).includes('@')) return 'email'
   return /^\+?[\d\s().\p{Pd}]{7,}$/u.test(plain(text)) ? 'phone' : 'username'
 }

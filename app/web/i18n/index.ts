@@ -4,7 +4,7 @@ import { readPreference, savePreference } from '../preferences.js'
 import type english from './en.js'
 
 export type Messages = typeof english
-export type Language = keyof typeof catalogues
+type Language = keyof typeof catalogues
 
 const catalogues = { en: () => import('./en.js'), 'zh-CN': () => import('./zh-CN.js') }
 

@@ -5,7 +5,7 @@ import { all, atMost, required } from '../forms/rules.js'
 import TextField from '../forms/TextField.vue'
 import { useForm } from '../forms/useForm.js'
 import AppDialog from '../ui/AppDialog.vue'
-import { useTags } from './tags.js'
+import { useTags } from './useTags.js'
 
 const SUGGESTED = {
   expense: ['🛒', '🍜', '☕', '🏠', '🚌', '💡', '🎬', '👕', '💊', '📚', '🎁', '🐾'],

@@ -11,7 +11,7 @@ import IconButton from '../ui/IconButton.vue'
 import PagedList from '../ui/PagedList.vue'
 import KindTabs from './KindTabs.vue'
 import TagDialog from './TagDialog.vue'
-import { useTags } from './tags.js'
+import { useTags } from './useTags.js'
 
 const tags = useTags()
 const kind = ref<Kind>('expense')

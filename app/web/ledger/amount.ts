@@ -13,6 +13,13 @@ const plain = (text: string): string =>
     .trim()
     .replace(/^\p{Sc}\s*|\s*[\p{Sc}元]$/gu, '')
 
+/** The last dot or comma is the decimal mark, unless it only groups thousands. */
+function partsOf(text: string): { whole: string; mark: string; fraction: string } {
+  const at = GROUPED.test(text) ? -1 : text.search(/[,.]\d*$/)
+  if (at < 0) return { whole: text, mark: '', fraction: '' }
+  return { whole: text.slice(0, at), mark: text.charAt(at), fraction: text.slice(at + 1) }
+}
+
 /** Reads an amount as people type it, into hundredths. It never guesses. */
 export function readAmount(typed: string): Reading {
   const text = plain(typed)
@@ -22,10 +29,10 @@ export function readAmount(typed: string): Reading {
   // A thousand and more in one country, and a little over one in the next.
   if (/^[1-9]\d{0,2}[,.]\d{3}$/.test(text)) return { error: 'amount-ambiguous' }
 
-  const [, whole = text, mark, fraction = ''] =
-    (!GROUPED.test(text) && /^(.*)([,.])(\d*)$/.exec(text)) || []
-  const isWhole = /^\d*$/.test(whole) || (GROUPED.test(whole) && !(mark && whole.includes(mark)))
-  if (!isWhole) return { error: 'amount-format' }
+  const { whole, mark, fraction } = partsOf(text)
+  const hasTwoMarks = mark !== '' && whole.includes(mark)
+  const isWhole = /^\d*$/.test(whole) || GROUPED.test(whole)
+  if (hasTwoMarks || !isWhole) return { error: 'amount-format' }
   if (fraction.length > 2) return { error: 'amount-decimals' }
 
   const amount = Number(whole.replace(/\D/g, '') + fraction.padEnd(2, '0'))

@@ -1,6 +1,7 @@
 import type { Mock } from 'handstamp/mock'
 import { http, HttpResponse } from 'msw'
-import { BOARDS, PERMISSIONS } from '../../shared/boards.js'
+import { BOARDS } from '../../shared/boards.js'
+import { PERMISSIONS } from '../../shared/roles.js'
 import type { Overview } from '../../shared/site.js'
 import { fakeNotices, newId, type FakeUser } from './data.js'
 import { done, sliceOf } from './replies.js'
@@ -14,7 +15,7 @@ export function boardHandlers({ signedIn }: Mock<FakeUser>) {
 
   function handlersOf(board: (typeof boards)[number]) {
     const url = `*/api/boards/${board.name}`
-    const list = signedIn(({ request }) => sliceOf(board.notices, request), board)
+    const list = signedIn(({ request }) => sliceOf(board.notices, request), { roles: board.roles })
     const post = signedIn(
       async ({ request, user }) => {
         const { text } = (await request.json()) as { text: string }

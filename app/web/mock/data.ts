@@ -2,6 +2,7 @@ import { faker } from '@faker-js/faker/locale/en'
 import type { User } from 'handstamp/account'
 import type { Notice } from '../../shared/boards.js'
 import type { EntryInput, Tag } from '../../shared/ledger.js'
+import { ROLES } from '../../shared/roles.js'
 import { dayOf } from '../ledger/calendar.js'
 
 export type FakeUser = User & { username: string }
@@ -10,8 +11,6 @@ export interface Ledger {
   tags: Tag[]
   entries: (EntryInput & { id: string })[]
 }
-
-const ROLES = ['user', 'moderator', 'admin']
 
 /** Each tag with its usual amount in hundredths, and how many entries it has in 90 days. */
 const HABITS = [

@@ -1,5 +1,5 @@
 import { HttpResponse } from 'msw'
-import { PAGE_SIZE, type Slice } from '../../shared/ledger.js'
+import { PAGE_SIZE, type Slice } from '../../shared/paging.js'
 
 export const queryOf = (request: Request) => Object.fromEntries(new URL(request.url).searchParams)
 

@@ -2,7 +2,11 @@ import { ref, watchEffect } from 'vue'
 import { readPreference, savePreference } from '../preferences.js'
 
 const system = matchMedia('(prefers-color-scheme: dark)')
-const wantsDark = () => (readPreference('theme') ?? (system.matches && 'dark')) === 'dark'
+
+function wantsDark(): boolean {
+  const chosen = readPreference('theme')
+  return chosen ? chosen === 'dark' : system.matches
+}
 
 /** It follows the system until the user chooses. */
 export const isDark = ref(wantsDark())

@@ -1,12 +1,14 @@
 <script setup lang="ts">
 import { ArrowLeft } from '@element-plus/icons-vue'
-import { onMounted, useTemplateRef, watchEffect } from 'vue'
+import { onMounted, useTemplateRef, watchEffect, type Component } from 'vue'
 import type { RouteLocationRaw } from 'vue-router'
+import BigIcon from './BigIcon.vue'
 
 const props = defineProps<{
   title: string
   /** `card` is one small form in the middle of the screen. */
   layout?: 'card' | 'narrow' | 'hero'
+  icon?: Component
   back?: { to: RouteLocationRaw; text: string }
 }>()
 
@@ -17,7 +19,7 @@ onMounted(() => heading.value?.focus({ preventScroll: true }))
 
 <template>
   <div class="page stack" :class="[layout, { centered: layout === 'hero' }]">
-    <slot name="above" />
+    <BigIcon v-if="icon" :icon />
     <div>
       <RouterLink v-if="back" :to="back.to" class="link small">
         <ArrowLeft aria-hidden="true" width="14" />{{ back.text }}

@@ -1,9 +1,10 @@
 <script setup lang="ts" generic="Item extends { id: string | number }">
 import AppButton from './AppButton.vue'
 import AsyncData from './AsyncData.vue'
+import type { Filter } from './useFiltered.js'
 import type { Paged } from './usePaged.js'
 
-defineProps<{ list: Paged<Item> }>()
+defineProps<{ list: Paged<Item>; filter?: Filter }>()
 </script>
 
 <template>
@@ -12,7 +13,13 @@ defineProps<{ list: Paged<Item> }>()
       <ul v-if="data.items.length" class="rows">
         <li v-for="item in data.items" :key="item.id"><slot :item /></li>
       </ul>
-      <div v-else-if="!data.next" class="stack centered empty"><slot name="empty" /></div>
+      <div v-else-if="!data.next" class="stack centered empty">
+        <template v-if="filter?.isSet">
+          <p>{{ $t('common.noMatch') }}</p>
+          <AppButton @click="filter.clear">{{ $t('common.clearFilter') }}</AppButton>
+        </template>
+        <slot v-else name="empty" />
+      </div>
 
       <div v-if="data.next && !list.loader.failure" class="stack centered">
         <AppButton :busy="list.loader.busy" @click="list.loadMore">

@@ -10,7 +10,10 @@ const search = defineModel<string>({ required: true })
 const typed = ref(search.value)
 let timer: ReturnType<typeof setTimeout> | undefined
 
-watch(search, (text) => text === typed.value.trim() || (typed.value = text))
+// Only a change from outside is copied back, or a space just typed would vanish.
+watch(search, (text) => {
+  if (text !== typed.value.trim()) typed.value = text
+})
 watch(typed, (text) => {
   clearTimeout(timer)
   timer = setTimeout(() => (search.value = text.trim()), PAUSE_MS)

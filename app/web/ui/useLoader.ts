@@ -9,6 +9,7 @@ export interface Loader<Data> {
   failure: Failure | undefined
   /** Only the newest load counts. It never rejects. */
   load(read: () => Promise<Data>): Promise<void>
+  /** Runs the last load again. */
   retry(): Promise<void>
   clear(): void
 }

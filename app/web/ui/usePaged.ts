@@ -1,4 +1,4 @@
-import type { Slice } from '../../shared/ledger.js'
+import type { Slice } from '../../shared/paging.js'
 import { useLoader, type Loader } from './useLoader.js'
 
 export interface Paged<Item> {
@@ -37,7 +37,9 @@ export function usePaged<Item extends { id: string | number }>(
   return {
     loader,
     reload,
-    open: () => void (loader.data || loader.busy || reload()),
+    open() {
+      if (!loader.data && !loader.busy) void reload()
+    },
     loadMore: () => loader.load(withNextSlice),
     put: (item) =>
       show(

@@ -1,24 +1,23 @@
 <script setup lang="ts">
 import { ChatSquare, CopyDocument, Notebook, Timer } from '@element-plus/icons-vue'
+import { useSession } from 'handstamp/vue'
 import { api } from '../api/index.js'
 import { features } from '../features.js'
 import AppButton from '../ui/AppButton.vue'
 import AppPage from '../ui/AppPage.vue'
-import BigIcon from '../ui/BigIcon.vue'
 import FailureNote from '../ui/FailureNote.vue'
 import { useResource } from '../ui/useLoader.js'
-import { useSession } from 'handstamp/vue'
 
 const POINTS = { tabs: CopyDocument, expiry: Timer, roles: ChatSquare }
 
 const { user, generation } = useSession()
+// A change of user empties every loader, and this public page stays in view through one.
 const overview = useResource(api.overview, () => generation.value)
 </script>
 
 <template>
   <div class="stack">
-    <AppPage :title="$t('home.title')" layout="hero">
-      <template #above><BigIcon :icon="Notebook" /></template>
+    <AppPage :title="$t('home.title')" :icon="Notebook" layout="hero">
       <p class="muted">{{ $t('home.text') }}</p>
       <div class="cluster">
         <AppButton v-if="user" kind="primary" to="/ledger">{{ $t('home.open') }}</AppButton>

@@ -2,12 +2,10 @@
 import { Wallet } from '@element-plus/icons-vue'
 import AppButton from '../ui/AppButton.vue'
 import AppPage from '../ui/AppPage.vue'
-import BigIcon from '../ui/BigIcon.vue'
 </script>
 
 <template>
-  <AppPage :title="$t('start.title')" layout="hero">
-    <template #above><BigIcon :icon="Wallet" /></template>
+  <AppPage :title="$t('start.title')" :icon="Wallet" layout="hero">
     <p class="muted">{{ $t('start.text') }}</p>
     <AppButton kind="primary" to="/ledger/new">{{ $t('start.button') }}</AppButton>
     <AppButton quiet to="/ledger">{{ $t('home.open') }}</AppButton>

@@ -4,7 +4,6 @@ import { computed } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import AppButton from '../ui/AppButton.vue'
 import AppPage from '../ui/AppPage.vue'
-import BigIcon from '../ui/BigIcon.vue'
 import { rememberTour } from './tour.js'
 import { useSwipe } from './useSwipe.js'
 
@@ -29,8 +28,14 @@ const swipe = useSwipe(move)
 </script>
 
 <template>
-  <AppPage :key="step" :title="$t(`welcome.${step}.title`)" layout="hero" class="tour" v-on="swipe">
-    <template #above><BigIcon :icon="ICONS[step - 1]!" /></template>
+  <AppPage
+    :key="step"
+    :title="$t(`welcome.${step}.title`)"
+    :icon="ICONS[step - 1]"
+    layout="hero"
+    class="tour"
+    v-on="swipe"
+  >
     <p class="muted text">{{ $t(`welcome.${step}.text`) }}</p>
     <div class="cluster" role="img" :aria-label="$t('welcome.step', { step, of: ICONS.length })">
       <span v-for="dot in ICONS.length" :key="dot" class="dot" :class="{ here: dot === step }" />

@@ -1,7 +1,7 @@
 import { readPreference, savePreference } from '../preferences.js'
 
 /** Move this forward when the tour has something new, and everyone is shown it once more. */
-export const TOUR_CHANGED_AT = Date.parse('2026-01-01T00:00Z')
+const TOUR_CHANGED_AT = Date.parse('2026-01-01T00:00Z')
 
 export const hasSeenTour = (): boolean => Number(readPreference('welcomed-at')) >= TOUR_CHANGED_AT
 
