@@ -15,10 +15,8 @@ const kind = ref<Kind>(initial?.kind ?? 'expense')
 const adding = ref(false)
 
 /** An entry's own tag may be far down the list, and is shown all the same. */
-const withInitial = (tags: Tag[]) =>
-  initial?.kind === kind.value && !tags.some((tag) => tag.id === initial.id)
-    ? [initial, ...tags]
-    : tags
+const withInitial = (tags: Tag[], ofKind: Kind) =>
+  initial?.kind === ofKind && !tags.some((tag) => tag.id === initial.id) ? [initial, ...tags] : tags
 
 function choose(tagId: string) {
   form.values.tagId = tagId
@@ -32,10 +30,10 @@ const changeKind = () => (form.values.tagId = initial?.kind === kind.value ? ini
 <template>
   <fieldset :aria-describedby="id">
     <legend class="label">{{ $t('entry.tag') }}</legend>
-    <KindTabs v-slot="{ list }" v-model="kind" @update:model-value="changeKind">
-      <AsyncData v-slot="{ data }" :loader="list.loader">
+    <KindTabs v-slot="tab" v-model="kind" @update:model-value="changeKind">
+      <AsyncData v-slot="{ data }" :loader="tab.list.loader">
         <div class="cluster">
-          <label v-for="tag in withInitial(data.items)" :key="tag.id" class="chip">
+          <label v-for="tag in withInitial(data.items, tab.kind)" :key="tag.id" class="chip">
             <input
               type="radio"
               name="tagId"
@@ -45,7 +43,7 @@ const changeKind = () => (form.values.tagId = initial?.kind === kind.value ? ini
             />
             <span aria-hidden="true">{{ tag.emoji }}</span> {{ tag.name }}
           </label>
-          <button v-if="data.next" type="button" class="chip more" @click="list.loadMore">
+          <button v-if="data.next" type="button" class="chip more" @click="tab.list.loadMore">
             {{ $t('common.loadMore') }}
           </button>
           <button type="button" class="chip more" @click="adding = true">
