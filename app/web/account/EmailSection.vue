@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import type { User } from 'handstamp/account'
-import { ref } from 'vue'
+import { ref, watch } from 'vue'
 import { api } from '../api/index.js'
 import { features } from '../features.js'
 import AppForm from '../forms/AppForm.vue'
@@ -17,6 +17,8 @@ import { useTask } from '../ui/useTask.js'
 
 const { user } = defineProps<{ user: User }>()
 const linkSentTo = ref<string | null>()
+// The link is opened in another tab, and then there is nothing left to ask for.
+watch([() => user.email, () => user.emailVerified], () => (linkSentTo.value = undefined))
 
 const form = useForm(
   { email: user.email ?? '' },
@@ -46,9 +48,9 @@ const resending = useTask(async () => {
         {{ $t(user.emailVerified ? 'email.verified' : 'email.unverified') }}
       </span>
     </p>
-    <AppNote v-if="linkSentTo" kind="done">{{
-      $t('email.linkSent', { email: linkSentTo })
-    }}</AppNote>
+    <AppNote v-if="linkSentTo" kind="done">
+      {{ $t('email.linkSent', { email: linkSentTo }) }}
+    </AppNote>
     <FailureNote :failure="resending.failure" />
     <AppForm :form :button="$t('email.change')" look="lesser">
       <TextField name="email" type="email" :label="$t('email.address')" autocomplete="email" />
