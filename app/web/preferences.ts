@@ -1,4 +1,4 @@
-type Preference = 'language' | 'theme' | 'welcomed-at'
+type Preference = 'language' | 'remember' | 'theme' | 'welcomed-at'
 
 // Where storage is blocked, a choice lasts until the page is reloaded.
 const inMemory = new Map<Preference, string>()

@@ -7,7 +7,7 @@ import SignInSteps from './SignInSteps.vue'
 import { provideSignIn } from './useSignIn.js'
 
 const { user, signOut } = useSession()
-provideSignIn(identifierOf(user.value))
+provideSignIn({ identifier: identifierOf(user.value), isOverPage: true })
 </script>
 
 <template>

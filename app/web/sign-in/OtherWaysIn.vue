@@ -1,23 +1,12 @@
 <script setup lang="ts">
-import { safeReturnTo } from 'handstamp/vue'
-import { useRoute } from 'vue-router'
-import { api } from '../api/index.js'
 import { features } from '../features.js'
 import AppButton from '../ui/AppButton.vue'
 import FailureNote from '../ui/FailureNote.vue'
-import { useTask } from '../ui/useTask.js'
+import { useLeaveForProvider } from './useProviderSignIn.js'
 import { useSignIn } from './useSignIn.js'
 
 const flow = useSignIn()
-const route = useRoute()
-
-const leaving = useTask(async (provider: string) => {
-  const returnTo = safeReturnTo(
-    route.meta.guestOnly ? route.query.return_to : route.fullPath,
-    '/profile',
-  )
-  location.assign(await api.account.providerSignInUrl(provider, { returnTo }))
-})
+const leaving = useLeaveForProvider(flow)
 </script>
 
 <template>
@@ -34,7 +23,7 @@ const leaving = useTask(async (provider: string) => {
     >
       {{ $t('signIn.withProvider', { name }) }}
     </AppButton>
-    <p v-if="features.providers.length && !route.meta.guestOnly" class="muted small centered">
+    <p v-if="features.providers.length && flow.isOverPage" class="muted small centered">
       {{ $t('expired.providerLeaves') }}
     </p>
     <FailureNote :failure="leaving.failure" />

@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { ElCheckbox } from 'element-plus'
 import { watchEffect } from 'vue'
-import { useRoute } from 'vue-router'
 import { features } from '../features.js'
 import AppForm from '../forms/AppForm.vue'
 import IdentifierField from '../forms/IdentifierField.vue'
@@ -12,8 +11,6 @@ import OtherWaysIn from './OtherWaysIn.vue'
 import { useSignIn } from './useSignIn.js'
 
 const flow = useSignIn()
-// In the dialog over a page, leaving would lose what the user has typed there.
-const isOverPage = !useRoute().meta.guestOnly
 const form = useForm(
   { identifier: flow.identifier, password: '' },
   { identifier, password: typed },
@@ -31,14 +28,14 @@ watchEffect(() => (flow.identifier = form.values.identifier))
         type="password"
         autocomplete="current-password"
         :label="$t('fields.password')"
-        :focus="isOverPage"
+        :focus="flow.isOverPage"
       />
       <div class="cluster spread options">
         <ElCheckbox v-model="flow.remember">{{ $t('signIn.remember') }}</ElCheckbox>
         <RouterLink
           v-if="features.mail"
           to="/forgot-password"
-          :target="isOverPage ? '_blank' : undefined"
+          :target="flow.isOverPage ? '_blank' : undefined"
           class="link small"
         >
           {{ $t('signIn.forgot') }}

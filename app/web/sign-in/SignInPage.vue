@@ -6,21 +6,13 @@ import AppNote from '../ui/AppNote.vue'
 import AppPage from '../ui/AppPage.vue'
 import AppSkeleton from '../ui/AppSkeleton.vue'
 import FailureNote from '../ui/FailureNote.vue'
-import { useFragment } from '../ui/useFragment.js'
-import { useTask } from '../ui/useTask.js'
 import SignInSteps from './SignInSteps.vue'
+import { useReturnFromProvider } from './useProviderSignIn.js'
 import { provideSignIn } from './useSignIn.js'
 
 const { reason } = useSession()
-const flow = provideSignIn(history.state?.identifier)
-
-// A provider sends the user back here, with a ticket or an error.
-const redeeming = useTask((ticket: string) => flow.send({ ticket }))
-useFragment((values) => {
-  const [ticket, error] = [values.get('ticket'), values.get('error')]
-  if (ticket) void redeeming.run(ticket)
-  else if (error) flow.setback = { code: error }
-})
+const flow = provideSignIn({ identifier: history.state?.identifier })
+const redeeming = useReturnFromProvider(flow)
 </script>
 
 <template>

@@ -6,11 +6,18 @@ import { session } from '../session.js'
 
 type Credentials = Parameters<typeof session.signIn>[0]
 
+interface Start {
+  identifier?: string
+  /** In the dialog over a page, where leaving would lose what the user has typed there. */
+  isOverPage?: boolean
+}
+
 /** What the steps of a sign-in share. It does not navigate: the route guard does that. */
-function createFlow(identifier: string) {
+function createFlow({ identifier = '', isOverPage = false }: Start) {
   const flow = reactive({
     step: 'password' as 'password' | 'ask-for-code' | 'code' | 'challenge',
     identifier,
+    isOverPage,
     remember: true,
     challenge: undefined as SessionError['challenge'],
     /** Why the user is back at the first step. */
@@ -32,12 +39,12 @@ function createFlow(identifier: string) {
   return flow
 }
 
-type Flow = ReturnType<typeof createFlow>
+export type Flow = ReturnType<typeof createFlow>
 const flowKey: InjectionKey<Flow> = Symbol('sign-in')
 
 /** For the page or dialog that holds `SignInSteps`. */
-export function provideSignIn(identifier = ''): Flow {
-  const flow = createFlow(identifier)
+export function provideSignIn(start: Start): Flow {
+  const flow = createFlow(start)
   provide(flowKey, flow)
   return flow
 }
