@@ -4,7 +4,10 @@ import type { Site } from '../shared/site.js'
 import { api } from './api/index.js'
 import { mock } from './session.js'
 
-export type Features = ServerConfig & Site & { accounts: boolean }
+export interface Features extends ServerConfig, Site {
+  /** Sign-up, and the account and admin pages. The mock has none of them. */
+  accounts: boolean
+}
 
 /** What the server has switched on. The rest stays out of sight. */
 export const features = reactive<Features>({

@@ -1,5 +1,6 @@
 import type { RouteMeta, RouteRecordRaw, RouteRecordSingleView } from 'vue-router'
 import type { Features } from './features.js'
+import SignInPage from './sign-in/SignInPage.vue'
 import { hasSeenTour } from './welcome/tour.js'
 
 const PUBLIC: RouteMeta = { requiresAuth: false }
@@ -16,20 +17,25 @@ const page = (
 const notFound = () => import('./shell/NotFoundPage.vue')
 
 const always = [
-  page('/sign-in', () => import('./sign-in/SignInPage.vue'), GUESTS),
-  page('/sign-up', () => import('./sign-in/SignUpPage.vue'), GUESTS),
+  // Not loaded on demand: a user who signs out while offline lands here.
+  page('/sign-in', SignInPage, GUESTS),
   page('/profile', () => import('./account/ProfilePage.vue')),
   page('/forbidden', () => import('./shell/ForbiddenPage.vue')),
   page('/:rest(.*)*', notFound, PUBLIC),
 ]
 
 const accounts = [
+  page('/sign-up', () => import('./sign-in/SignUpPage.vue'), GUESTS),
   page('/account', () => import('./account/AccountPage.vue')),
   page('/admin/users', () => import('./admin/UsersPage.vue'), ADMINS),
   page('/admin/users/new', () => import('./admin/NewUserPage.vue'), ADMINS),
   page('/admin/users/:id', () => import('./admin/UserPage.vue'), ADMINS),
   page('/admin/audit', () => import('./admin/AuditPage.vue'), ADMINS),
 ]
+
+const accountsOnMock = ['/sign-up', '/account', '/admin/:rest(.*)*'].map((path) =>
+  page(path, () => import('./shell/NeedsServerPage.vue'), PUBLIC),
+)
 
 const mail = [
   page('/forgot-password', () => import('./sign-in/ForgotPasswordPage.vue'), PUBLIC),
@@ -54,7 +60,7 @@ const demo = [
 
 export const routesFor = (features: Features): RouteRecordRaw[] => [
   ...always,
-  ...(features.accounts ? accounts : []),
+  ...(features.accounts ? accounts : accountsOnMock),
   ...(features.mail ? mail : []),
   ...(features.demo ? demo : [{ path: '/', redirect: '/profile' }]),
 ]

@@ -36,6 +36,10 @@ export default {
     title: 'You have no access to this page',
     text: 'It needs a role that your account does not have. An administrator can give it to you.',
   },
+  needsServer: {
+    title: 'This page needs the server',
+    text: 'The mock has no sign-up, account or admin pages. Start the app with “npm run dev” to see them.',
+  },
   notFound: {
     title: 'There is no such page',
     text: 'The address may be mistyped, or the page may have moved.',

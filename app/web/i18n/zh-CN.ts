@@ -35,6 +35,10 @@ export default {
     you: '我的',
   },
   forbidden: { title: '你无权访问此页面', text: '你的账号没有所需的角色，可以请管理员为你添加。' },
+  needsServer: {
+    title: '此页面需要服务器',
+    text: '模拟模式没有注册、账号和管理页面。请用“npm run dev”启动应用后查看。',
+  },
   notFound: { title: '页面不存在', text: '网址可能有误，或页面已被移走。' },
   roles: { user: '用户', moderator: '版主', admin: '管理员' },
   kinds: { expense: '支出', income: '收入' },

@@ -10,6 +10,7 @@ import { isDark, toggleTheme } from './theme.js'
 
 defineProps<{ hasMenu: boolean; hasPage: boolean }>()
 
+// Loaded before it is opened, so that signing out on a phone needs no network.
 const MenuDrawer = defineAsyncComponent(() => import('./MenuDrawer.vue'))
 const drawerOpen = ref(false)
 const other = computed(() =>
@@ -50,7 +51,7 @@ const other = computed(() =>
     <RouterLink v-if="hasMenu && $session.user" to="/profile" class="link who">
       <UserAvatar :user="$session.user" /><span class="name">{{ nameOf($session.user) }}</span>
     </RouterLink>
-    <MenuDrawer v-if="hasMenu && drawerOpen" @close="drawerOpen = false" />
+    <MenuDrawer v-if="hasMenu" :open="drawerOpen" @close="drawerOpen = false" />
   </header>
 </template>
 

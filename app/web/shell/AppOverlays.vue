@@ -8,12 +8,12 @@ import { question } from '../ui/confirm.js'
 
 defineProps<{ isProtected: boolean }>()
 
-const ConfirmDialog = defineAsyncComponent(() => import('../ui/ConfirmDialog.vue'))
-const ExpiredDialog = defineAsyncComponent(() => import('../sign-in/ExpiredDialog.vue'))
-const IdentityDialog = defineAsyncComponent(() => import('../account/IdentityDialog.vue'))
+// Loaded as soon as there is a user. By the time one is needed, the network may be gone, or a new
+// build may have renamed its script.
+const UserDialogs = defineAsyncComponent(() => import('./UserDialogs.vue'))
 
 const route = useRoute()
-const { status, generation } = useSession()
+const { user, generation } = useSession()
 
 // What was asked of one user, on one page, is not for the next to answer.
 watch([generation, () => route.path], () => {
@@ -24,9 +24,7 @@ watch(generation, () => (announcement.value = ''), { flush: 'sync' })
 </script>
 
 <template>
-  <ConfirmDialog v-if="question" :question @close="question = undefined" />
-  <IdentityDialog v-if="proofWanted" @settled="proofWanted.settle" />
-  <ExpiredDialog v-if="status === 'expired' && isProtected" />
+  <UserDialogs v-if="user" :is-protected />
   <div class="announcer" role="status">
     <p v-if="announcement">{{ announcement }}</p>
   </div>

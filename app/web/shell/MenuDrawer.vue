@@ -4,11 +4,13 @@ import { ElDrawer } from 'element-plus'
 import IconButton from '../ui/IconButton.vue'
 import AppMenu from './AppMenu.vue'
 
+defineProps<{ open: boolean }>()
 defineEmits<{ close: [] }>()
 </script>
 
 <template>
   <ElDrawer
+    v-if="open"
     model-value
     append-to-body
     direction="ltr"
