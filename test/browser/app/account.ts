@@ -4,17 +4,18 @@ import {
   button,
   confirm,
   dialog,
+  enter,
   field,
   fill,
   link,
+  NEW_PASSWORD,
+  newTab,
   PASSWORD,
   says,
   section,
   see,
   signIn,
 } from './actions.js'
-
-const NEW_PASSWORD = 'marmalade-submarine'
 
 export function accountSuite(pages) {
   let app, admin
@@ -32,8 +33,7 @@ export function accountSuite(pages) {
 
   test('a changed profile shows in every tab', async () => {
     const page = await app.openAs(await app.newUser(), '/account')
-    const other = await page.context().newPage()
-    await other.goto('/profile')
+    const other = await newTab(page, '/profile')
     await arrivesAt(other, 'Profile')
     await fill(page, { Name: '金小明', Phone: '138 0013 8000' })
     await button(page, 'Save').click()
@@ -77,14 +77,13 @@ export function accountSuite(pages) {
   })
 
   test('deleting the account asks for the password once the sign-in is old', async () => {
-    const strict = await pages.startApp({ demo: false, recentTtl: '3s' })
-    const user = await strict.newUser()
-    const page = await strict.openAs(user, '/account')
-    await page.waitForTimeout(3100)
+    const user = await app.newUser()
+    const page = await app.openAs(user, '/account')
+    await app.ageSignIns(user)
     await confirm(page, button(page, 'Delete the account'), 'Delete the account')
     const asking = dialog(page, 'Confirm that it is you')
     await button(asking, 'Cancel').click()
-    expect(await strict.auth.users.get(user.id)).toBeDefined()
+    expect(await app.auth.users.get(user.id)).toBeDefined()
 
     await button(page.getByRole('dialog'), 'Delete the account').click()
     await fill(asking, { Password: 'not it' })
@@ -93,7 +92,7 @@ export function accountSuite(pages) {
     await fill(asking, { Password: PASSWORD })
     await button(asking, 'Continue').click()
     await arrivesAt(page, 'Sign in')
-    expect(await strict.auth.users.get(user.id)).toBeUndefined()
+    expect(await app.auth.users.get(user.id)).toBeUndefined()
   })
 
   test('users are searched and paged, and the filter survives the back button', async () => {
@@ -126,6 +125,8 @@ export function accountSuite(pages) {
     await button(page, 'Add a user').click()
     await arrivesAt(page, 'Robin Lee')
     await page.getByText('Moderator').click()
+    await enter(page, 'Other roles (optional)', 'billing!')
+    await see(field(page, 'Other roles (optional)')).toHaveAccessibleDescription(/^Use letters/)
     await fill(page, { 'Other roles (optional)': 'billing， support' })
     await button(page, 'Save').click()
     await says(page, 'Saved')

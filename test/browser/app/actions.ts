@@ -1,6 +1,10 @@
 import { expect } from '@playwright/test'
+import { readFileSync } from 'node:fs'
+import { TOTP } from 'otpauth'
 
 export const PASSWORD = 'tangerine-lighthouse'
+export const NEW_PASSWORD = 'marmalade-submarine'
+export const PHONE = { hasTouch: true, viewport: { width: 360, height: 740 } }
 
 /** Playwright's assertions, which wait for the page. */
 export const see = expect.configure({ timeout: 20_000 })
@@ -20,6 +24,12 @@ export async function fill(scope, values) {
   for (const [label, value] of Object.entries(values)) await field(scope, label).fill(value)
 }
 
+/** Fills one field, and submits its form from the keyboard. */
+export async function enter(page, label, value) {
+  await field(page, label).fill(value)
+  await page.keyboard.press('Enter')
+}
+
 /** Presses a button that asks first, and says yes. */
 export async function confirm(page, opener, answer) {
   await opener.click()
@@ -35,6 +45,26 @@ export async function signIn(scope, identifier, password = PASSWORD) {
 export async function signOut(page) {
   await confirm(page, button(page.getByRole('navigation'), 'Sign out'), 'Sign out')
   await arrivesAt(page, 'Sign in')
+}
+
+export async function newTab(page, path) {
+  const tab = await page.context().newPage()
+  await tab.goto(path)
+  return tab
+}
+
+export async function exportMonth(page) {
+  const [file] = await Promise.all([
+    page.waitForEvent('download'),
+    button(page, 'This month').click(),
+  ])
+  return { name: file.suggestedFilename(), text: readFileSync(await file.path(), 'utf8') }
+}
+
+/** An authenticator app, given the key that is shown beside the QR code. */
+export async function authenticatorFrom(scope) {
+  const key = await scope.locator('code').textContent()
+  return new TOTP({ secret: key.replaceAll(' ', '') })
 }
 
 /** The paths of the requests that a page or a whole browser sends from now on. */

@@ -75,7 +75,16 @@ export function usePages(mode) {
       await page.waitForURL(path)
       return page
     }
-    return { auth, demoAccounts: server.app.demoAccounts, open, newUser, openAs }
+
+    /** Makes the user's sign-ins too old for a sensitive change. */
+    const ageSignIns = ({ id }) =>
+      auth.db
+        .updateTable('auth_sessions')
+        .set({ confirmed_at: 0 })
+        .where('user_id', '=', id)
+        .execute()
+
+    return { auth, demoAccounts: server.app.demoAccounts, open, newUser, openAs, ageSignIns }
   }
 
   return { webRoot, visit, startApp, atEnd: (stop) => stops.push(stop) }

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs'
 import { beforeAll, expect, test } from 'vitest'
 import { entriesOf } from '../../../app/api/ledger/entries.js'
 import { tagsOf } from '../../../app/api/ledger/tags.js'
@@ -7,9 +6,12 @@ import {
   button,
   confirm,
   dialog,
+  enter,
+  exportMonth,
   field,
   fill,
   link,
+  PHONE,
   record,
   says,
   section,
@@ -38,7 +40,7 @@ export function ledgerSuite(pages) {
   }
 
   test('the tour turns by Next and by swipe, and is shown again only when it is newer', async () => {
-    const page = await app.open('/', { hasTouch: true, viewport: { width: 360, height: 740 } })
+    const page = await app.open('/', PHONE)
     await says(page, 'Boards on this server: 3')
     await link(page, 'Get started').click()
     await button(page, 'Next').click()
@@ -89,8 +91,7 @@ export function ledgerSuite(pages) {
     await button(page, '☕').click()
     await button(page, 'Save').click()
     await says(page, 'You already have a tag with this name.')
-    await fill(page, { Name: 'Tea' })
-    await page.keyboard.press('Enter')
+    await enter(page, 'Name', 'Tea')
     await button(page, 'Edit Tea').click()
     await fill(page, { Name: 'Coffee' })
     await button(page, 'Save').click()
@@ -113,22 +114,16 @@ export function ledgerSuite(pages) {
     await says(page, 'Choose a tag.')
     await fill(page, { Amount: '１，２３４．５' })
     await button(page, 'New tag').click()
-    await fill(page, { Name: '房租' })
-    await page.keyboard.press('Enter')
+    await enter(page, 'Name', '房租')
     await see(page.getByRole('radio', { name: '房租' })).toBeChecked()
     await button(page, 'Save').click()
 
     await see(page).toHaveURL('/ledger?month=2025-03')
     await see(page.getByRole('definition')).toHaveText(['2,000.00', '1,234.50', '+765.50'])
     await see(page.getByRole('figure', { name: 'Expenses by tag' })).toContainText('房租1,234.50')
-    const [file] = await Promise.all([
-      page.waitForEvent('download'),
-      button(page, 'This month').click(),
-    ])
-    expect(file.suggestedFilename()).toBe('ledger-2025-03.csv')
-    expect(readFileSync(await file.path(), 'utf8')).toContain(
-      "2025-03-31,expense,房租,1234.50,'=1+1",
-    )
+    const file = await exportMonth(page)
+    expect(file.name).toBe('ledger-2025-03.csv')
+    expect(file.text).toContain("2025-03-31,expense,房租,1234.50,'=1+1")
 
     const entry = section(page, 'Entries').getByRole('link', { name: '房租' })
     await entry.click()
@@ -137,6 +132,7 @@ export function ledgerSuite(pages) {
     await button(page, 'Save').click()
     await says(page, 'Choose a tag.')
     await tab(page, 'Expenses').click()
+    await see(page.getByRole('radio', { name: '房租' })).toBeChecked()
     await fill(page, { Amount: '12,5' })
     await button(page, 'Save').click()
     await see(entry).toContainText('-12.50')

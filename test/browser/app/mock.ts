@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs'
-import { expect, test } from 'vitest'
+import { beforeAll, expect, test } from 'vitest'
 import { pageRoutes } from '../../../app/api/pages.js'
 import { listenFetch } from '../../services/listen.js'
 import {
   arrivesAt,
   button,
   dialog,
+  exportMonth,
   field,
   fill,
   link,
@@ -16,9 +16,13 @@ import {
 } from './actions.js'
 
 export function mockSuite(pages) {
-  test('sign-in, the boards and the ledger work with no server', async () => {
-    const files = await listenFetch(pageRoutes(pages.webRoot).fetch)
+  let files
+  beforeAll(async () => {
+    files = await listenFetch(pageRoutes(pages.webRoot).fetch)
     pages.atEnd(files.stop)
+  })
+
+  test('sign-in, the boards and the ledger work with no server', async () => {
     const page = await pages.visit(files.url)
     const calls = record(page, /^\/(api|auth|__)/)
 
@@ -40,13 +44,22 @@ export function mockSuite(pages) {
     await button(page, 'Save').click()
     await see(page.getByRole('figure', { name: 'Expenses by tag' })).toContainText('12.50100%')
 
-    const [file] = await Promise.all([
-      page.waitForEvent('download'),
-      button(page, 'This month').click(),
-    ])
-    expect(readFileSync(await file.path(), 'utf8')).toContain("Eating out,12.50,'=noodles")
+    expect((await exportMonth(page)).text).toContain("Eating out,12.50,'=noodles")
     await link(page, 'Tags').click()
     await says(page, 'Groceries')
     expect(calls).toEqual([])
+  })
+
+  test('nothing links to the pages that need a server, and their addresses say why', async () => {
+    const page = await pages.visit(files.url)
+    for (const path of ['/sign-up', '/account', '/admin/users']) {
+      await page.goto(path)
+      await arrivesAt(page, 'This page needs the server')
+    }
+
+    await page.goto('/profile')
+    await signIn(page, 'admin', 'password')
+    await link(page, 'Admin board').waitFor()
+    await see(page.locator('[href^="/account"], [href^="/admin"]')).toHaveCount(0)
   })
 }

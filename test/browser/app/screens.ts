@@ -1,9 +1,8 @@
 import { AxeBuilder } from '@axe-core/playwright'
-import { TOTP } from 'otpauth'
 import { beforeAll, describe, expect, test } from 'vitest'
 import english from '../../../app/web/i18n/en.js'
 import chinese from '../../../app/web/i18n/zh-CN.js'
-import { button, fill, link, PASSWORD, says, see, signIn } from './actions.js'
+import { authenticatorFrom, button, fill, link, says, see, signIn } from './actions.js'
 
 /** Two looks hold each language, theme and width. `SCREENSHOTS=folder` checks and saves all eight. */
 const folder = process.env.SCREENSHOTS
@@ -118,9 +117,9 @@ export function screensSuite(pages) {
       )
       await checkDialog(page, button(page, words.factor.setUp), 'identity')
       await button(page, words.factor.setUp).click()
-      const secret = (await page.locator('code').textContent()).replaceAll(' ', '')
+      const authenticator = await authenticatorFrom(page)
       await check(page, 'account-qr')
-      await fill(page, { [words.fields.factorCode]: new TOTP({ secret }).generate() })
+      await fill(page, { [words.fields.factorCode]: authenticator.generate() })
       await button(page, words.factor.enable).click()
       await button(page, words.factor.kept).waitFor()
       await check(page, 'account-codes')
@@ -132,7 +131,7 @@ export function screensSuite(pages) {
       await page.keyboard.press('Enter')
       await says(page, words.expired.text)
       await check(page, 'expired')
-      await signIn(page, user.username, PASSWORD)
+      await signIn(page, user.username)
       await says(page, words.signIn.challenge)
       await check(page, 'expired-challenge')
     })

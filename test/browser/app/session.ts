@@ -9,7 +9,9 @@ import {
   field,
   fill,
   link,
+  newTab,
   PASSWORD,
+  PHONE,
   record,
   says,
   section,
@@ -41,8 +43,7 @@ export function sessionSuite(pages) {
     await see(page).toHaveURL(deepLink)
     await says(page, 'March 2025')
 
-    const other = await context.newPage()
-    await other.goto(deepLink)
+    const other = await newTab(page, deepLink)
     await says(other, 'This month has no entries yet.')
     const renewals = record(context, /^\/auth\/refresh/)
     const refused = []
@@ -51,9 +52,7 @@ export function sessionSuite(pages) {
       await Promise.all([tab.waitForResponse(/\/entries\?/), button(tab, 'Next month').click()])
       await says(tab, 'This month has no entries yet.')
     }
-    const started = Date.now()
-    while (Date.now() - started < 10_000) await Promise.all([page, other].map(turnMonth))
-    expect(renewals.length).toBeGreaterThanOrEqual(3)
+    while (renewals.length < 3) await Promise.all([page, other].map(turnMonth))
     // Only a request that was slow on its way may meet an expiry, and it is replayed.
     expect(refused.filter((url) => url.includes('/auth/'))).toEqual([])
 
@@ -97,11 +96,15 @@ export function sessionSuite(pages) {
     expect(sent).toEqual([])
 
     await fill(page, { Email: '', Password: PASSWORD })
-    await button(page, 'Create the account').dblclick()
+    // The reply waits for the second click, which must meet a busy button.
+    await page.route('/auth/sign-up', (route) => clicked.then(() => route.continue()))
+    const clicked = button(page, 'Create the account').dblclick()
+    await clicked
     await see(field(page, 'Username')).toHaveAccessibleDescription(
       'Another account already has this.',
     )
     await see(field(page, 'Password')).toHaveValue(PASSWORD)
+    expect(sent).toHaveLength(1)
   })
 
   test('a password field is masked, takes a paste, and is named for password managers', async () => {
@@ -145,6 +148,14 @@ export function sessionSuite(pages) {
     await signOut(page)
     await signIn(page, second.username)
     await arrivesAt(page, 'Profile')
+  })
+
+  test('signing out needs no network, on a phone too', async () => {
+    const page = await app.openAs(await app.newUser(), '/profile', PHONE)
+    await page.reload({ waitUntil: 'networkidle' })
+    await page.context().setOffline(true)
+    await button(page, 'Menu').click()
+    await signOut(page)
   })
 
   test("boards come from the server, and their buttons follow the user's permissions", async () => {

@@ -1,13 +1,16 @@
-import { TOTP } from 'otpauth'
 import { beforeAll, expect, test } from 'vitest'
 import {
   arrivesAt,
+  authenticatorFrom,
   button,
   confirm,
   dialog,
+  enter,
   field,
   fill,
   link,
+  NEW_PASSWORD,
+  newTab,
   PASSWORD,
   says,
   section,
@@ -17,9 +20,9 @@ import {
 } from './actions.js'
 import { freePort, startMailbox, startProvider } from './services.js'
 
-const NEW_PASSWORD = 'marmalade-submarine'
 const VERIFY_LINK = /http\S+\/verify-email#token=\S+/
 const CODE = /\b\d{6,8}\b/
+const UNTIL_CLOSED = -1
 
 export function waysInSuite(pages) {
   let app, mailbox
@@ -32,8 +35,13 @@ export function waysInSuite(pages) {
     pages.atEnd(provider.stop)
     pages.atEnd(mailbox.stop)
     app = await pages.startApp({
-      ...{ port, url, smtpUrl: mailbox.url, mailFrom: 'app@example.test' },
-      ...{ codeSignIn: true, secondFactor: true, providers: [provider.options] },
+      port,
+      url,
+      smtpUrl: mailbox.url,
+      mailFrom: 'app@example.test',
+      codeSignIn: true,
+      secondFactor: true,
+      providers: [provider.options],
     })
   })
 
@@ -43,11 +51,6 @@ export function waysInSuite(pages) {
     await fill(page, { Who: who })
     expect(new URL(page.url()).hostname).toBe('localhost')
     await button(page, 'Continue').click()
-  }
-
-  async function enter(page, label, code) {
-    await field(page, label).fill(code)
-    await page.keyboard.press('Enter')
   }
 
   async function signInByCode(page, email) {
@@ -76,10 +79,10 @@ export function waysInSuite(pages) {
     await see(section(page, 'Email')).toContainText('new@example.test Confirmed')
     await enter(page, 'Email address', 'newer@example.test')
     await says(page, 'Open the link that we sent to newer@example.test')
-    const other = await page.context().newPage()
-    await other.goto(await mailbox.take('newer@example.test', VERIFY_LINK))
+    const other = await newTab(page, await mailbox.take('newer@example.test', VERIFY_LINK))
     await button(other, 'Confirm the address').click()
     await see(section(page, 'Email')).toContainText('newer@example.test Confirmed')
+    await see(section(page, 'Email')).not.toContainText('Open the link')
   })
 
   test('a forgotten password is reset, which ends the other sessions', async () => {
@@ -114,12 +117,9 @@ export function waysInSuite(pages) {
     await enter(page, 'Username, email or phone', email)
     const code = await mailbox.take(email, CODE)
     await see(field(page, 'The code we sent')).toBeFocused()
-    await enter(
-      page,
-      'The code we sent',
-      code.replace(/^./, (digit) => (Number(digit) + 1) % 10),
-    )
-    await says(page, /do not match|code is wrong/)
+    const wrongCode = code.replace(/^./, (digit) => (Number(digit) + 1) % 10)
+    await enter(page, 'The code we sent', wrongCode)
+    await says(page, 'This code is wrong')
     await enter(page, 'The code we sent', code)
     await arrivesAt(page, 'Tags')
   })
@@ -143,8 +143,7 @@ export function waysInSuite(pages) {
     const factor = section(page, 'Two-step sign-in')
     await button(factor, 'Set up').click()
     await see(factor.getByRole('img', { name: /QR code/ })).toBeVisible()
-    const secret = (await factor.locator('code').textContent()).replaceAll(' ', '')
-    const authenticator = new TOTP({ secret })
+    const authenticator = await authenticatorFrom(factor)
     await enter(page, 'Authenticator code', authenticator.generate())
     await button(page, 'I have kept them').waitFor()
     const recoveryCodes = await factor.getByRole('listitem').allTextContents()
@@ -152,11 +151,8 @@ export function waysInSuite(pages) {
 
     await signIn(page, user.username)
     // The present code was spent in turning it on.
-    await enter(
-      page,
-      'Authenticator code',
-      authenticator.generate({ timestamp: Date.now() + 30_000 }),
-    )
+    const nextCode = authenticator.generate({ timestamp: Date.now() + 30_000 })
+    await enter(page, 'Authenticator code', nextCode)
     await signOut(page)
 
     await signInByCode(page, user.email)
@@ -165,7 +161,7 @@ export function waysInSuite(pages) {
 
     await button(page, 'Continue with Acme').click()
     await enter(page, 'Authenticator code', recoveryCodes[0])
-    await says(page, /do not match|code is wrong/)
+    await says(page, 'This code is wrong')
     await enter(page, 'Authenticator code', recoveryCodes[1])
     await link(page, 'Account').click()
     await confirm(page, button(factor, 'Turn off'), 'Turn off')
@@ -192,6 +188,19 @@ export function waysInSuite(pages) {
     await says(page, 'The password is changed')
     await confirm(page, button(page, 'Unlink'), 'Unlink')
     await says(page, 'Not linked')
+  })
+
+  test('an unticked "Keep me signed in" holds through the visit to a provider', async () => {
+    const page = await app.open('/sign-in')
+    await page.getByText('Keep me signed in').click()
+    await button(page, 'Continue with Acme').click()
+    await atProvider(page, 'visitor')
+    await arrivesAt(page, 'Profile')
+    const cookies = await page.context().cookies()
+    const ofSession = cookies.filter(
+      ({ domain, name }) => domain === 'app.test' && !/ticket/.test(name),
+    )
+    expect(ofSession.map(({ expires }) => expires)).toEqual([UNTIL_CLOSED])
   })
 
   test('a matching address joins no accounts, and linking does', async () => {
