@@ -1,4 +1,5 @@
 import { timingSafeEqual } from 'node:crypto'
+import type { HttpBindings } from '@hono/node-server'
 import { AuthError, type AuthServer } from 'handstamp/server'
 import { Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
@@ -20,7 +21,7 @@ function refuse(why: string): never {
 
 /** Trades signed launch parameters for a session. */
 export function exchangeRoute(auth: AuthServer, key: string) {
-  return new Hono().post(
+  return new Hono<{ Bindings: HttpBindings }>().post(
     '/',
     bodyLimit({ maxSize: 1024, onError: () => refuse('are too long') }),
     async (c) => {
@@ -35,7 +36,7 @@ export function exchangeRoute(auth: AuthServer, key: string) {
 
       const user = (await auth.users.find(launch.uid)) ?? refuse('name no user')
       // The page renews by asking the app again, so it needs no refresh token.
-      return auth.startSession(c.req.raw, user.id, { refresh: 'none', connection: c.env as object })
+      return auth.startSession(c.req.raw, user.id, { refresh: 'none', connection: c.env })
     },
   )
 }

@@ -141,6 +141,15 @@ export function ledgerSuite(pages) {
     await see(page.getByRole('definition')).toHaveText(['2,000.00', '0.00', '+2,000.00'])
   })
 
+  test('an export that the server refuses says why', async () => {
+    const page = await app.openAs(await app.newUser(), '/ledger')
+    await page.route(/ledger\/export/, (route) =>
+      route.fulfill({ status: 403, json: { code: 'forbidden' } }),
+    )
+    await button(page, 'This month').click()
+    await says(page, 'Your account is not allowed to do this.')
+  })
+
   test('a newer month cancels the read of the older, and a failed read can be tried again', async () => {
     const page = await app.openAs(await app.newUser(), '/ledger?month=2025-01')
     await says(page, 'This month has no entries yet.')
