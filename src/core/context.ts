@@ -12,6 +12,10 @@ export interface Context extends Omit<SessionOptions, 'fetch'>, Platform {
   name: string
   timeout: number
   events: Signal<SessionEvent>
+  dispose(): void
+  isDisposed(): boolean
+  /** Runs `work` after `ms`, unless the session is disposed. Returns the function that cancels. */
+  inBackground(work: () => void, ms: number): () => void
   /** Ms that never run backwards, and that go on while the device sleeps. */
   now(): number
   newId(): string
@@ -33,6 +37,8 @@ export function createContext(options: SessionOptions, platform: Platform): Cont
 
   let offset = Infinity
   let slept = 0
+  let isDisposed = false
+  const disposal = createSignal()
 
   const within: Context['within'] = (work, ms = timeout) =>
     new Promise((resolve, reject) => {
@@ -64,6 +70,20 @@ export function createContext(options: SessionOptions, platform: Platform): Cont
       const page = pageUrl()
       const origin = originOf(url, page)
       return [baseUrlOf(backend), ...origins].some((own) => originOf(own, page) === origin)
+    },
+
+    isDisposed: () => isDisposed,
+    dispose() {
+      isDisposed = true
+      disposal.emit()
+    },
+
+    inBackground(work, ms) {
+      const stopTimer = setTimer(() => (cancel(), work()), ms, true)
+      const cancel = () => (stopTimer(), stopListening())
+      const stopListening = disposal.listen(cancel)
+      if (isDisposed) cancel()
+      return cancel
     },
 
     within,

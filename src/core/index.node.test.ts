@@ -71,12 +71,14 @@ test('a token in a custom header follows a redirect within the origin, and no ot
   expect(await (await session.fetch(`/?to=${other.url}`)).text()).toBe('none')
 })
 
-test('a 401 that a redirect brings from another origin renews nothing', async () => {
+test('a 401 that a redirect brings from another origin renews nothing, and ends nothing', async () => {
   const other = await listen((_, response) => response.writeHead(401).end())
   const api = await listen((_, response) => response.writeHead(302, { location: other.url }).end())
   onTestFinished(() => Promise.all([api.stop(), other.stop()]))
-  const session = createSession({ backend: { ...backend, baseURL: api.url } })
+  const renew = (_grant, http) => http.post('/renew')
+  const session = createSession({ backend: { ...backend, baseURL: api.url, renew } })
   await session.signIn('ann')
   expect((await session.fetch('/file')).status).toBe(401)
+  await expect(session.token({ rejected: 'ann' })).rejects.toMatchObject({ code: 'unreachable' })
   expect(session.state.status).toBe('signed-in')
 })

@@ -17,7 +17,7 @@ import type { Runner, Session, SessionOptions, SessionState } from './types.js'
 /** Joins the parts of a session on the given platform. */
 export function assembleSession(options: SessionOptions, platform: Platform): Session {
   const context = createContext(options, platform)
-  const { backend } = context
+  const { backend, isDisposed } = context
   const store = createStore(context)
   const signOuts = createSignOuts(context, store)
   const renewals = createRenewals(context, store, signOuts)
@@ -29,7 +29,6 @@ export function assembleSession(options: SessionOptions, platform: Platform): Se
   let state = stateOf(backend, NOBODY, false)
   let isRestored = false
   let isReady = false
-  let isDisposed = false
   /** The state as it was published. An app may have changed its user in place since. */
   let published: string
 
@@ -45,7 +44,7 @@ export function assembleSession(options: SessionOptions, platform: Platform): Se
   const restoring = store.sync().then(() => (isRestored = true))
   const ready = restoring
     .then(() =>
-      isDisposed ? undefined : startUp(context, store, renewals, users, signOuts, signIn),
+      isDisposed() ? undefined : startUp(context, store, renewals, users, signOuts, signIn),
     )
     .then((message) => {
       const record = store.current()
@@ -75,7 +74,7 @@ export function assembleSession(options: SessionOptions, platform: Platform): Se
       return state
     },
     // A listener may change the session, so each one gets the state as it is by then.
-    subscribe: (listener) => states.listen(() => isDisposed || listener(state)),
+    subscribe: (listener) => states.listen(() => isDisposed() || listener(state)),
     observe: context.events.listen,
     begin,
     async fetch(input, init) {
@@ -114,9 +113,8 @@ export function assembleSession(options: SessionOptions, platform: Platform): Se
       (backend.can?.(state.user, permission) ??
         [state.user.permissions].flat().includes(permission)),
     dispose() {
-      isDisposed = true
+      context.dispose()
       store.close()
-      users.stop()
     },
   }
 }

@@ -6,6 +6,7 @@ import { errorOf, isPage } from '../rules/reply.js'
 import { withoutQuery } from '../rules/url.js'
 import type { Store } from '../shared/store.js'
 import type { Runner } from '../types.js'
+import { replyOf } from './exchange.js'
 import { fetchExchange } from './fetch.js'
 
 interface HttpSettings {
@@ -39,11 +40,13 @@ export function createHttp(context: Context, { changes }: Store, settings: HttpS
     const exchange = fetchExchange(context, url, init, headers)
     const response = await (run && session ? run(exchange) : exchange.send({}, backend.credentials))
     const text = await response.text()
-    const body = (await attempt(() => JSON.parse(text))) ?? text
+    const [body] = (await attempt(() => [JSON.parse(text)])) ?? [text]
     const reply = { status: response.status, headers: response.headers, body }
     onBody?.(body)
     if (response.ok && (!isPage(reply) || acceptsPage?.(response))) return reply
-    throw errorOf(reply, withoutQuery(exchange.url), refusal, wallClock())
+    // A refusal that a redirect brings from another origin is not the backend's.
+    const meaning = replyOf(context, exchange, response) ? refusal : 'unreachable'
+    throw errorOf(reply, withoutQuery(exchange.url), meaning, wallClock())
   }
 
   const call =

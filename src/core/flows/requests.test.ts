@@ -13,6 +13,12 @@ test.each([
   expect(api.calls[0].url).toBe('https://api.test/api/me')
 })
 
+test.each(['data:,text', 'blob:https://api.test/7'])('fetches %s as it is', async (url) => {
+  const { api, signedIn, statusOf } = createWorld()
+  await statusOf(await signedIn(), url)
+  expect(api.calls.at(-1)).toMatchObject({ url, token: undefined })
+})
+
 function form() {
   const data = new FormData()
   data.append('file', new Blob(['bytes']), 'a.txt')

@@ -9,11 +9,15 @@ import { beginSession } from './grants.js'
 import type { SignOuts } from './sign-out.js'
 import type { Users } from './user.js'
 
-/** Starts a generation with the grant that `source` gives. An optional one may be absent. */
+/**
+ * Starts a generation with the grant that `source` gives. An optional one may be absent. `epoch`
+ * says when it was asked for: a later sign-in or sign-out in any tab wins, however slow this is.
+ */
 export type SignIn = (
   source: (http: Http) => Promise<(Grant & { remember?: boolean }) | undefined | void>,
   remember: boolean,
   isOptional?: boolean,
+  epoch?: number,
 ) => Promise<void>
 
 export function createSignIn(
@@ -24,9 +28,7 @@ export function createSignIn(
 ): SignIn {
   const { backend } = context
 
-  return async (source, remember, isOptional) => {
-    // Taken first, so that a later sign-in or sign-out in any tab wins, however slow this one is.
-    const epoch = store.stamp()
+  return async (source, remember, isOptional, epoch = store.stamp()) => {
     store.post({ stamp: epoch })
 
     let lastBody: unknown

@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { createWorld, never, offline, page, status } from '../testing/world.js'
 
 test("is local at once, and resolves with the backend's result", async () => {
@@ -38,13 +38,13 @@ test.each([
 
 test('tabs that note their sign-outs at the same moment lose none of them', async () => {
   const { api, browser, signedIn, open, wait } = createWorld()
-  const tabs = [await signedIn({ storage: 'session' })]
-  // With storage for each tab, and no messages, three tabs can hold three sessions.
-  for (const name of ['bob', 'cy']) {
-    tabs.at(-1).dispose()
-    tabs.push(await signedIn({ storage: 'session' }, name))
+  const tabs = []
+  for (const name of ['ann', 'bob', 'cy']) {
+    const session = await signedIn({ storage: 'session' }, name)
+    // With storage for each tab, and no messages, three tabs can hold three sessions.
+    session.tab.link = undefined
+    tabs.push(session)
   }
-  tabs.at(-1).dispose()
   api.routes['/sign-out'] = never
   for (const session of tabs) void session.signOut()
   await wait(2000)
@@ -110,14 +110,37 @@ test.each(['local', 'session', 'memory'])(
   },
 )
 
-test('an untold sign-out keeps a cookie session from coming back at start-up', async () => {
+test.each([
+  ['no network', offline],
+  ["a proxy's 404", page(404)],
+])('after %s, a cookie session does not come back at start-up', async (_, route) => {
   const { api, signedIn, open, until, wait } = createWorld()
   const backend = { cookieSession: true }
-  api.routes['/sign-out'] = offline
+  api.routes['/sign-out'] = route
   await until((await signedIn({ backend })).signOut())
-  await wait(200)
+  await wait(1000)
   api.routes['/renew'] = () => Response.json({ accessToken: 'revived' })
   expect((await open({ backend })).state.status).toBe('signed-out')
+})
+
+test('a server with no route for it leaves no token in storage', async () => {
+  const { api, signedIn, until, wait, stored } = createWorld()
+  api.routes['/sign-out'] = page(404)
+  await until((await signedIn()).signOut())
+  await wait(1000)
+  expect(stored()).not.toContain('refresh-1')
+})
+
+test('a disposed session stops trying to store its note', async () => {
+  const { api, signedIn, until, wait } = createWorld()
+  const setItem = vi.fn()
+  const session = await signedIn({ storage: { getItem() {}, setItem, removeItem() {} } })
+  api.routes['/sign-out'] = offline
+  await until(session.signOut())
+  session.dispose()
+  setItem.mockClear()
+  await wait(60_000)
+  expect(setItem).not.toHaveBeenCalled()
 })
 
 test('an untold sign-out waits for its own server when baseURL has changed', async () => {

@@ -49,7 +49,10 @@ export function createSignOuts(context: Context, store: Store): SignOuts {
       result = await context.within(backend.signOut?.(grant, http))
     } catch (error) {
       const { code } = toSessionError(error)
-      if (code === 'unreachable' || code === 'rate-limited') return void untold.keep(id)
+      const isOutage = code === 'unreachable' || code === 'rate-limited'
+      // With no such route, tokens would stay stored for good. A cookie's note holds none, and
+      // keeps that cookie from signing the user in again.
+      if (isOutage || (cookieSession && code === 'misconfigured')) return void untold.keep(id)
     }
     await untold.drop(id)
     return result

@@ -73,6 +73,14 @@ test("a grant from the page's address starts a new generation", async () => {
   expect(state.generation).not.toBe(generation)
 })
 
+test('a sign-out straight after creation outranks a start that had to wait', async () => {
+  const { start, until } = createWorld()
+  const grant = { accessToken: 'a', user: { id: 'ann' } }
+  const session = start({ backend: { start: () => grant }, migrate() {} })
+  await until(Promise.all([session.signOut(), session.ready]))
+  expect(session.state.status).toBe('signed-out')
+})
+
 test('a start that finds nothing cancels no sign-in in another tab', async () => {
   const { api, open, until, later } = createWorld()
   api.routes['/sign-in'] = (call) => later(500).then(() => api.usual(call))
@@ -102,6 +110,23 @@ test('a cookie session stores no token, asks the server, and survives an outage'
   await wait(1000)
   expect(await statusOf(session)).toBe(200)
   expect(api.count('/data')).toBe(1)
+})
+
+test.each([
+  ['null', () => Response.json(null), 'signed-out'],
+  ['an empty body', () => new Response(), 'signed-in'],
+])('a lookup that answers %s gives no cookie session to a guest', async (_, nobody, afterwards) => {
+  const { api, open, wait } = createWorld()
+  const backend = { cookieSession: true, renew: undefined }
+  api.routes['/me'] = nobody
+  expect((await open({ backend })).state.status).toBe('signed-out')
+
+  // Only `null` is the backend's own word that a session is gone.
+  api.routes['/me'] = () => Response.json({ id: 'ann' })
+  await open({ backend })
+  await wait(200)
+  api.routes['/me'] = nobody
+  expect((await open({ backend })).state.status).toBe(afterwards)
 })
 
 test("a cookie that has become someone else's starts a new generation", async () => {

@@ -1,11 +1,12 @@
 import { attempt } from '../attempt.js'
+import type { Grant, Http } from '../backend.js'
 import type { Context } from '../context.js'
-import { toSessionError } from '../error.js'
+import { SessionError, toSessionError } from '../error.js'
 import { checkGrant } from '../rules/grant.js'
 import { isMarker, NOBODY } from '../rules/record.js'
 import { withLease } from '../shared/lease.js'
 import { NEWS_MS, type Store } from '../shared/store.js'
-import { beginSession, endSession } from './grants.js'
+import { beginSession, endSession, EXPIRED } from './grants.js'
 import type { Renewals } from './renewal.js'
 import type { SignIn } from './sign-in.js'
 import type { SignOuts } from './sign-out.js'
@@ -32,6 +33,14 @@ function migrate(context: Context, store: Store): Promise<void> {
   })
 }
 
+/** A cookie session's grant, where only the user's route can tell whether there is one. */
+async function askWhose(users: Users): Promise<Grant> {
+  const user = await users.ownerOf({})
+  if (user) return { user }
+  // `null` is the backend's word that nobody is signed in. An empty reply could be anyone's.
+  throw new SessionError(user === null ? 'session-ended' : 'unreachable', EXPIRED)
+}
+
 /** Finds the session, once storage is read. Resolves with the message of a failed `start`. */
 export async function startUp(
   context: Context,
@@ -43,6 +52,7 @@ export async function startUp(
 ): Promise<string | undefined> {
   const { backend, within } = context
   const { current } = store
+  const askedAt = store.stamp()
   let notice: string | undefined
 
   store.ask()
@@ -51,9 +61,10 @@ export async function startUp(
 
   const restored = current()
   if (backend.start) {
-    await signIn((http) => within(backend.start!(http), 2 * context.timeout), true, true).catch(
-      (error) => (notice = toSessionError(error).message),
-    )
+    const source = (http: Http) => within(backend.start!(http), 2 * context.timeout)
+    await signIn(source, true, true, askedAt).catch((error) => {
+      notice = toSessionError(error).message
+    })
   }
 
   // A sign-out of this very moment can show before the note that the server has not been told.
@@ -62,8 +73,7 @@ export async function startUp(
   const hasUntold = await signOuts.hasUntold()
   void signOuts.retry()
   if (backend.cookieSession && current() === restored && (restored.grant || !hasUntold)) {
-    const askWhose = async () => ({ user: await users.ownerOf({}) })
-    const source = backend.renew ?? (backend.user && askWhose)
+    const source = backend.renew ?? (backend.user && (() => askWhose(users)))
     if (source) await attempt(() => renewals.renew(source))
   }
   if (!backend.renew && store.isDue()) endSession(context, store)

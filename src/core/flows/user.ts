@@ -17,16 +17,14 @@ export interface Users {
   /** Tries a failed lookup once more, if the timers have given up on it. */
   resume(): void
   set(user: unknown): void
-  stop(): void
 }
 
 const MAX_RETRIES = 6
 
 export function createUsers(context: Context, store: Store, requests: Requests): Users {
-  const { backend, setTimer, within, timeout } = context
+  const { backend, inBackground, within, timeout } = context
   let cancelRetry: (() => void) | undefined
   let givenUpId: string | undefined
-  let isStopped = false
 
   const lookUp = async (run: Runner) =>
     within(backend.user?.(createHttp(context, store, { refusal: 'unreachable', run })), 2 * timeout)
@@ -69,7 +67,7 @@ export function createUsers(context: Context, store: Store, requests: Requests):
   }
 
   async function refresh(retries = 0, id = store.current().id): Promise<void> {
-    const isWanted = () => !isStopped && id === store.current().id
+    const isWanted = () => !context.isDisposed() && id === store.current().id
     if (retries) await store.catchUp()
     if (!isWanted()) return
     cancelRetry?.()
@@ -77,7 +75,7 @@ export function createUsers(context: Context, store: Store, requests: Requests):
     await reload(retries > 0).catch(() => {
       if (!isWanted()) return
       if (retries >= MAX_RETRIES) givenUpId = id
-      else cancelRetry = setTimer(() => refresh(retries + 1, id), 1000 * 2 ** retries, true)
+      else cancelRetry = inBackground(() => refresh(retries + 1, id), 1000 * 2 ** retries)
     })
   }
 
@@ -94,9 +92,5 @@ export function createUsers(context: Context, store: Store, requests: Requests):
     refresh,
     resume,
     set: (user) => set(user),
-    stop() {
-      isStopped = true
-      cancelRetry?.()
-    },
   }
 }

@@ -13,7 +13,7 @@ export function baseUrlOf({ baseURL }: Backend): string {
 
 /** Joins as axios does, so `/api` and `/me` give `/api/me`. An absolute `url` stays as it is. */
 export const joinUrl = (base: string, url: string): string =>
-  /^([a-z][\w+.-]*:)?\/\//i.test(url)
+  /^(([a-z][\w+.-]*:)?\/\/|blob:|data:)/i.test(url)
     ? url
     : base.replace(/\/*$/, url && '/') + url.replace(/^\//, '')
 

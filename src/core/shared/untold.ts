@@ -17,11 +17,13 @@ export interface Untold {
 /** Storage has no transactions, so of the tabs that write at once, only one keeps its note. */
 const MAX_REWRITES = 10
 
-export function createUntold({ backend, name, newId, setTimer }: Context, store: Store): Untold {
+export function createUntold(
+  { backend, name, newId, inBackground }: Context,
+  store: Store,
+): Untold {
   const key = `${name}:untold`
   /** This tab's notes, in case storage does not keep them. */
   const own: Record<string, Grant> = {}
-  const cancelKeep: Record<string, () => void> = {}
 
   /** An id ends in this, so that its tokens go to no other server if `baseURL` changes. */
   const idSuffix = async () => ` ${await attempt(() => baseUrlOf(backend))}`
@@ -36,7 +38,7 @@ export function createUntold({ backend, name, newId, setTimer }: Context, store:
   }
 
   const keep = (id: string, rewrites?: number) =>
-    (cancelKeep[id] = setTimer(() => write(id, rewrites), 2 * NEWS_MS, true))
+    inBackground(() => write(id, rewrites), 2 * NEWS_MS)
 
   return {
     async add(grant) {
@@ -47,8 +49,6 @@ export function createUntold({ backend, name, newId, setTimer }: Context, store:
     },
     keep,
     drop(id) {
-      cancelKeep[id]?.()
-      delete cancelKeep[id]
       delete own[id]
       return store.lasting(key, (stored) => {
         const rest = { ...stored, [id]: undefined }

@@ -1,4 +1,4 @@
-import { isGrant, NEWS_MS } from './facts.js'
+import { isGrant, NEWS_MS, wasFrozenSince } from './facts.js'
 
 const isUnheardOf = (signIn, signOut) =>
   signIn.type === 'sign in' &&
@@ -10,8 +10,9 @@ export function signOuts(story, fail) {
   const { clock, ops, server, browser } = story
   const endings = []
 
-  function isStored({ id }) {
-    const isCutShort = story.storage === 'async' && !('settledAt' in ops[id])
+  function isStored({ id, tab, startedAt }) {
+    const wasStopped = tab.closedAt - startedAt < NEWS_MS || wasFrozenSince(tab, startedAt)
+    const isCutShort = story.storage === 'async' && !('settledAt' in ops[id]) && wasStopped
     return !story.harms.size && story.storage !== 'memory' && !isCutShort
   }
 
