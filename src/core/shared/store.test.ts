@@ -69,6 +69,21 @@ test("with storage: 'session', a duplicated tab shares renewals and a new one is
   expect([api.count('/renew'), fresh.state.status, stored()]).toEqual([1, 'signed-out', ''])
 })
 
+test('a tab that finds only the marker of an unremembered session asks for the rest', async () => {
+  const { browser, signedIn, open, until, wait } = createWorld()
+  const [first, deaf] = [await signedIn(), await open()]
+  browser.freeze(deaf.tab, true)
+  await until(first.signIn({ name: 'bob' }, { remember: false }))
+  await wait(200)
+
+  // It has missed the news, and wakes with no `pageshow` that would make it ask.
+  deaf.tab.isCached = false
+  browser.thaw(deaf.tab)
+  deaf.tab.hear('storage')
+  await wait(200)
+  expect(deaf.state.user.id).toBe('bob')
+})
+
 test('a sign-in on a clock that was set back still replaces the stored session', async () => {
   const { clock, browser, signedIn, open } = createWorld()
   browser.close((await signedIn()).tab)

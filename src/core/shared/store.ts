@@ -3,6 +3,7 @@ import type { Context } from '../context.js'
 import type { SessionErrorCode } from '../error.js'
 import { timeLeft } from '../rules/grant.js'
 import {
+  isMarker,
   isRecord,
   markerOf,
   merge,
@@ -104,6 +105,7 @@ export function createStore(context: Context): Store {
     }
     unsaved = record
     void sync()
+    if (isMarker(record)) ask()
     changes.emit(before)
   }
 
