@@ -19,7 +19,10 @@ export function createBrowser(clock, { hasLocks, hasDatabase }, network, onWrite
       if (tab === from || !tab.link || tab.isCached) continue
       const { link } = tab
       link.at = Math.max(link.at, clock.steady + clock.between(0, CHANNEL_LAG_MS))
-      clock.after(link.at - clock.steady, () => tab.link === link && link.onMessage(text), tab)
+      // Messages keep their order, also those that waited while the tab was frozen.
+      link.inbox.push(text)
+      const deliver = () => tab.link === link && link.onMessage(link.inbox.shift())
+      clock.after(link.at - clock.steady, deliver, tab)
     }
   }
 
@@ -38,7 +41,7 @@ export function createBrowser(clock, { hasLocks, hasDatabase }, network, onWrite
       pageUrl: () => 'https://app.test/',
       webStorage: (kind) => stores[kind],
       connect(_name, onMessage, onEvent) {
-        tab.link = { onMessage, onEvent, at: 0 }
+        tab.link = { onMessage, onEvent, at: 0, inbox: [] }
         return { post: (text) => tab.link && post(tab, text), close: () => (tab.link = undefined) }
       },
       lock: hasLocks ? (name, work) => locks.request(tab, name, work) : missing,
