@@ -123,6 +123,26 @@ test.each([
   expect((await open({ backend })).state.status).toBe('signed-out')
 })
 
+test('a tab that hears of a sign-out as it starts waits for the note, whatever the clock says', async () => {
+  const { api, browser, clock, open, start, until, wait } = createWorld()
+  const backend = { cookieSession: true }
+  const first = await open({ backend })
+  await until(first.signIn({ name: 'ann' }, { remember: false }))
+  await wait(200)
+  api.routes['/sign-out'] = offline
+  api.routes['/renew'] = () => Response.json({ accessToken: 'revived' })
+
+  // Messages reach the new tab, and storage's changes only after 100 ms.
+  const shown = new Map(browser.storage.disk)
+  const lateAt = clock.steady + 100
+  const getItem = (key) => (clock.steady < lateAt ? shown : browser.storage.disk).get(key)
+  const second = start({ backend, storage: { getItem, setItem() {}, removeItem() {} } })
+  void first.signOut()
+  clock.slept += 5000
+  await until(second.ready)
+  expect(second.state.status).toBe('signed-out')
+})
+
 test('a server with no route for it leaves no token in storage', async () => {
   const { api, signedIn, until, wait, stored } = createWorld()
   api.routes['/sign-out'] = page(404)

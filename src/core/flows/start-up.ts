@@ -55,8 +55,9 @@ export async function startUp(
   const askedAt = store.stamp()
   let notice: string | undefined
 
+  const stored = current()
   store.ask()
-  if (isMarker(current())) await context.pause(NEWS_MS, nextChange(store))
+  if (isMarker(stored)) await context.pause(NEWS_MS, nextChange(store))
   if (context.migrate && !current().epoch) await migrate(context, store)
 
   const restored = current()
@@ -68,8 +69,8 @@ export async function startUp(
   }
 
   // A sign-out of this very moment can show before the note that the server has not been told.
-  const isJustOut = restored.told && Math.abs(context.wallClock() - restored.epoch) < NEWS_MS
-  if (backend.cookieSession && isJustOut) await context.pause(NEWS_MS)
+  const isNews = restored !== stored || Math.abs(context.wallClock() - restored.epoch) < NEWS_MS
+  if (backend.cookieSession && restored.told && isNews) await context.pause(NEWS_MS)
   const hasUntold = await signOuts.hasUntold()
   void signOuts.retry()
   if (backend.cookieSession && current() === restored && (restored.grant || !hasUntold)) {

@@ -17,7 +17,10 @@ export function oneRenewal(story, fail) {
         ({ kind, reply, endedAt }) =>
           kind === 'renewal' && isGrant(reply) && endedAt >= earlier.sentAt - NEWS_MS,
       ) && story.calls.some((other) => other.kind === 'renewal' && wasOverdue(other))
-    if (earlier.tab.isClosed || wasOverdue(earlier) || isOvertaken) return
+    // In async storage, a freeze can come between the read of a lease and its write.
+    const wasClaimCut =
+      !story.hasDatabase && story.storage === 'async' && wasFrozenSince(call.tab, earlier.sentAt)
+    if (earlier.tab.isClosed || wasOverdue(earlier) || isOvertaken || wasClaimCut) return
     fail(`${call.tab.name} renewed while ${earlier.tab.name} did.`)
   }
 
