@@ -4,7 +4,7 @@ import { withGrant } from '../rules/grant.js'
 import { ended, isSameUser, NOBODY } from '../rules/record.js'
 import type { Store } from '../shared/store.js'
 
-/** Starts a generation. A user who comes back from `'expired'` keeps theirs. */
+/** Starts a generation, unless its user is back from `'expired'`. Returns the record's id. */
 export function beginSession(
   { newId, wallClock }: Context,
   store: Store,
@@ -12,12 +12,13 @@ export function beginSession(
   grant: Grant,
   remember: boolean | undefined,
   arrived = wallClock(),
-): void {
+): string {
   const before = store.current()
   const id = newId()
   const isBack = !before.grant && isSameUser(before.user, grant.user)
   const generation = isBack ? before.generation : id
   store.commit(withGrant({ ...NOBODY, epoch, id, generation, remember }, grant, arrived, 0))
+  return id
 }
 
 export const EXPIRED = 'The session has expired.'

@@ -1,6 +1,24 @@
 import { inspect } from 'node:util'
 import { expect, test } from 'vitest'
-import { createWorld, offline, page, status } from '../testing/world.js'
+import { assembleSession } from '../session.js'
+import { backend, createWorld, offline, page, status } from '../testing/world.js'
+
+test('of two sign-ins with the very same stamp, the one that loses rejects', async () => {
+  const { api, browser, until, later } = createWorld()
+  const tabs = [browser.open(), browser.open()].map(({ platform }, index) => {
+    // Too close for a stamp to tell apart.
+    const random = () => 0.5 + index * 1e-9
+    return assembleSession({ backend }, { ...platform, random })
+  })
+  await until(Promise.all(tabs.map((tab) => tab.ready)))
+  api.routes['/sign-in'] = (call) =>
+    later(call.json.name === 'ann' ? 500 : 0).then(() => api.usual(call))
+
+  const outcomes = await until(
+    Promise.allSettled([tabs[0].signIn({ name: 'ann' }), tabs[1].signIn({ name: 'bob' })]),
+  )
+  expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'fulfilled'])
+})
 
 test('a sign-in reaches every tab with its user, and methods work unbound', async () => {
   const { open, until, wait } = createWorld()

@@ -49,15 +49,16 @@ export function createSignIn(
       grant.user ??
       (await attempt(() => users.ownerOf(grant, (slid) => Object.assign(grant, slid))))
 
+    let id: string | undefined
     if (store.current().epoch < epoch) {
-      beginSession(context, store, epoch, { ...grant, user }, remember, arrived)
+      id = beginSession(context, store, epoch, { ...grant, user }, remember, arrived)
       void signOuts.dropOutdated()
       if (!user) await users.refresh()
       await store.sync()
     } else void signOuts.tell(grant)
 
     const record = store.current()
-    if (record.epoch !== epoch || !record.grant) {
+    if (record.id !== id || !record.grant) {
       throw new SessionError(
         'session-ended',
         record.reason?.message ?? 'A later sign-in or sign-out cancelled this sign-in.',
