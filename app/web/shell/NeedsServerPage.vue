@@ -1,12 +1,8 @@
 <script setup lang="ts">
 import { Connection } from '@element-plus/icons-vue'
-import AppButton from '../ui/AppButton.vue'
-import AppPage from '../ui/AppPage.vue'
+import DeadEnd from './DeadEnd.vue'
 </script>
 
 <template>
-  <AppPage :title="$t('needsServer.title')" :icon="Connection" layout="hero">
-    <p class="muted">{{ $t('needsServer.text') }}</p>
-    <AppButton kind="primary" to="/">{{ $t('common.goHome') }}</AppButton>
-  </AppPage>
+  <DeadEnd :title="$t('needsServer.title')" :text="$t('needsServer.text')" :icon="Connection" />
 </template>

@@ -1,12 +1,8 @@
 <script setup lang="ts">
 import { Compass } from '@element-plus/icons-vue'
-import AppButton from '../ui/AppButton.vue'
-import AppPage from '../ui/AppPage.vue'
+import DeadEnd from './DeadEnd.vue'
 </script>
 
 <template>
-  <AppPage :title="$t('notFound.title')" :icon="Compass" layout="hero">
-    <p class="muted">{{ $t('notFound.text') }}</p>
-    <AppButton kind="primary" to="/">{{ $t('common.goHome') }}</AppButton>
-  </AppPage>
+  <DeadEnd :title="$t('notFound.title')" :text="$t('notFound.text')" :icon="Compass" />
 </template>
