@@ -56,7 +56,7 @@ export function simpleJwt<User = Json>({
 function withFields(error: SessionError): never {
   const { reply } = error
   if (reply?.status !== 400) throw error
-  const entries = Object.entries(reply.body).filter(([, list]) => Array.isArray(list))
+  const entries = Object.entries(reply.body ?? {}).filter(([, list]) => Array.isArray(list))
   if (!entries.length) throw error
   const fields = Object.fromEntries(entries.map(([name, list]) => [name, (list as []).join(' ')]))
   throw new SessionError('invalid-input', Object.values(fields)[0], { fields, reply })

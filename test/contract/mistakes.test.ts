@@ -63,3 +63,12 @@ test.each([
   await session.signOut()
   expect([...paths]).toEqual(expected)
 })
+
+test.each([simpleJwt, oauth2, aspNetIdentity])(
+  '%o takes a 400 whose body is null for a refusal',
+  async (preset) => {
+    const fetch = async () => Response.json(null, { status: 400 })
+    const session = createSession({ backend: preset({ baseURL }), fetch })
+    await expect(session.signIn({})).rejects.toMatchObject({ code: 'invalid-credentials' })
+  },
+)
