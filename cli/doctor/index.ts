@@ -1,5 +1,4 @@
 import { Command } from 'commander'
-import { examine } from './examine.js'
 import { fault, format, type Finding } from './finding.js'
 import { parseAddress, parseCredentials, readInput } from './input.js'
 
@@ -15,6 +14,8 @@ export function doctorCommand(): Command {
     .option('--origin <app-url>', "the app's address, to check CORS and cookies", parseAddress)
     .addHelpText('after', HELP)
     .action(async (url: URL, { origin }: { origin?: URL }, command: Command) => {
+      // Loaded here, so that a server does not hold the client and its presets in memory.
+      const { examine } = await import('./examine.js')
       const credentials = await readInput(process.stdin)
         .then(parseCredentials)
         .catch((error: Error) => command.error(`error: ${error.message}`))

@@ -1,4 +1,3 @@
-import { isSupportedCountry, type CountryCode } from 'libphonenumber-js/min'
 import { z } from 'zod'
 import { requireSecretWithPostgres, sharedOptions } from '../../../service/settings/shared.js'
 import {
@@ -13,6 +12,7 @@ import {
 } from '../../../service/settings/values.js'
 import { variable } from '../../../service/settings/variables.js'
 import { parseLocale } from '../users/locale.js'
+import { isPhoneRegion } from '../users/phones.js'
 import { role } from '../users/schemas.js'
 import type { FieldsSchema, Hooks } from './customizing.js'
 import type { IdentityOptions } from './options.js'
@@ -32,7 +32,7 @@ const pagesSchema = z.object(
 
 const phoneRegion = textRead('an ISO country code, such as CN, GB or US', (text) => {
   const code = text.trim().toUpperCase()
-  return isSupportedCountry(code) ? (code as CountryCode) : undefined
+  return isPhoneRegion(code) ? code : undefined
 })
 
 const smtpUrl = textRead('an smtp:// or smtps:// URL', (text) =>
@@ -117,7 +117,7 @@ export const identityOptions = {
   ),
   phoneRegion: variable(
     'text',
-    phoneRegion.prefault('CN'),
+    phoneRegion.default('CN'),
     'The country of a phone number that is typed without a country code.',
   ),
   smtpUrl: variable('text', smtpUrl.optional(), 'Turns [mail](#mail) on.'),

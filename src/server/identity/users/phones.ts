@@ -4,10 +4,14 @@ import type * as Library from 'libphonenumber-js/max'
 let library: typeof Library | undefined
 
 /** Every country's rules take megabytes, so a server that meets no number never loads them. */
-function parse(text: string, region?: string): Library.PhoneNumber | undefined {
-  library ??= createRequire(import.meta.url)('libphonenumber-js/max') as typeof Library
-  return library.parsePhoneNumberFromString(text, region as Library.CountryCode)
+function loadLibrary(): typeof Library {
+  return (library ??= createRequire(import.meta.url)('libphonenumber-js/max') as typeof Library)
 }
+
+export const isPhoneRegion = (code: string): boolean => loadLibrary().isSupportedCountry(code)
+
+const parse = (text: string, region?: string): Library.PhoneNumber | undefined =>
+  loadLibrary().parsePhoneNumberFromString(text, region as Library.CountryCode)
 
 /** A number that is copied from a contact card can carry invisible direction marks. */
 const SEPARATORS = /[\s()./\p{Pd}\p{Cf}]+/gu
