@@ -1,3 +1,4 @@
+import { createPrivateKey, type JsonWebKey, type KeyObject } from 'node:crypto'
 import type { CryptoKey, JWK } from 'jose'
 import { exportJWK } from 'jose/key/export'
 import { generateKeyPair } from 'jose/key/generate/keypair'
@@ -28,7 +29,7 @@ interface Key {
   signsFrom: number
   jwk: JWK & { kid: string }
   publicKey: CryptoKey
-  privateKey: CryptoKey
+  privateKey: KeyObject
 }
 
 export async function addKey(db: AnyDatabase, vault: Vault, signsFrom: number): Promise<void> {
@@ -50,13 +51,13 @@ export function createKeyring(db: AnyDatabase, vault: Vault, accessMs: number) {
 
   async function open(row: KeyRow): Promise<Key> {
     const jwk = { ...JSON.parse(row.public_jwk), kid: row.id, alg: ALGORITHM, use: 'sig' }
-    const privateJwk = await vault.open<JWK>('signing-key', row.sealed_jwk)
+    const privateJwk = await vault.open<JsonWebKey>('signing-key', row.sealed_jwk)
     return {
       id: row.id,
       signsFrom: row.signs_from,
       jwk,
       publicKey: (await importJWK(jwk, ALGORITHM)) as CryptoKey,
-      privateKey: (await importJWK(privateJwk, ALGORITHM)) as CryptoKey,
+      privateKey: createPrivateKey({ key: privateJwk, format: 'jwk' }),
     }
   }
 

@@ -1,5 +1,4 @@
 import { JWKSNoMatchingKey } from 'jose/errors'
-import { CompactSign } from 'jose/jws/compact/sign'
 import { jwtVerify } from 'jose/jwt/verify'
 import type { User } from '../../../protocol/index.js'
 import { Outage } from '../../../service/errors.js'
@@ -8,6 +7,7 @@ import { isId, randomToken } from '../../../service/secrets/random.js'
 import { isSame, type Vault } from '../../../service/secrets/vault.js'
 import type { Settings } from '../settings/settings.js'
 import { claimsOfApp } from './claims.js'
+import { signToken } from './sign.js'
 
 const TYPE = 'at+jwt'
 /** RFC 9068 requires one. No client is registered or authenticated here, so all share it. */
@@ -115,9 +115,7 @@ export function createAccessTokens(settings: Settings, keyring: Keyring, vault: 
         exp: Math.ceil(now / 1000) + expiresIn,
       }
       const { id, privateKey } = await keyring.signer()
-      const accessToken = await new CompactSign(Buffer.from(JSON.stringify(claims)))
-        .setProtectedHeader({ alg: ALGORITHM, typ: TYPE, kid: id })
-        .sign(privateKey)
+      const accessToken = signToken({ alg: ALGORITHM, typ: TYPE, kid: id }, claims, privateKey)
       return { accessToken, expiresIn }
     },
 
