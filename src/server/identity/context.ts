@@ -153,13 +153,14 @@ export interface FactorSetUp<Answer = unknown> {
   /** The `type` of the challenge, and the message that goes with it. */
   type: string
   prompt: string
-  /** Further members of the challenge. They are kept, sealed, and `finish` gets them back. */
+  /** Further members of the challenge. They are kept, sealed, and `check` gets them back. */
   start(ctx: Context, row: UserRow): Promise<Record<string, string>>
-  /** Enrols a locked user, and gives their row as it then is. A wrong answer gives `undefined`. */
-  finish(
+  /** The user's columns with the factor, or `undefined` for a wrong answer. It stores nothing. */
+  check(
     ctx: Context,
-    row: UserRow,
-    attempt: { details: Record<string, string>; answer: Answer },
-    source: Source,
-  ): Promise<UserRow | undefined>
+    details: Record<string, string>,
+    answer: Answer,
+  ): Promise<Partial<UserRow> | undefined>
+  /** Enrols a locked user with what `check` gave, and gives their row as it then is. */
+  finish(ctx: Context, row: UserRow, columns: Partial<UserRow>, source: Source): Promise<UserRow>
 }

@@ -124,6 +124,25 @@ export function ruleSuite(start) {
     }
   })
 
+  test('a sign-in that beforeSignIn refuses sets up no factor, and ends no session', async () => {
+    const beforeSignIn = vi.fn()
+    const server = await start({ hooks: { beforeSignIn }, requireSecondFactor: ['staff'] })
+    const kim = await server.signedIn()
+    await server.auth.users.update(kim.id, { roles: ['staff'] })
+    const { challenge } = (await server.browser().signIn('kim')).body
+    const answer = (code) => server.browser().post('/auth/sign-in', { challenge, code })
+
+    beforeSignIn.mockImplementation(refuse)
+    expect((await answer('1')).outcome).toBe('401 invalid-credentials')
+    expect((await answer(totpCode(challenge.secret))).outcome).toBe('403 unpaid')
+    expect((await kim.me()).body.secondFactor).toBe(false)
+    expect(await server.events()).not.toContain('second-factor-on')
+
+    // The hook sees the user as the sign-in would leave them.
+    beforeSignIn.mockImplementation(({ user }) => user.secondFactor || refuse())
+    expect((await answer(totpCode(challenge.secret))).outcome).toBe('200')
+  })
+
   test('a hook that breaks lets nobody in before, and stops nobody after', async () => {
     async function afterSignUp({ user, users }) {
       await users.update(user.id, { name: 'Welcomed' })

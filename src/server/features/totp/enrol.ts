@@ -7,23 +7,22 @@ import { revokeAccess } from '../../identity/users/changes.js'
 import { labelOf, writeUser } from '../../identity/users/queries.js'
 import { newTotp, stepOf } from './totp.js'
 
-/**
- * Puts a secret in force for a locked user, and ends all of their sessions but `keptSession`. If the
- * code is not that secret's, it changes nothing and gives `undefined`.
- */
+/** The user's columns with `secret` in force, or `undefined` if the code is not that secret's. */
+export async function checkFirstCode(ctx: Context, secret: string, code: string) {
+  const step = await stepOf(secret, code)
+  if (step === undefined) return undefined
+  return { totp_secret: await ctx.vault.seal('totp-secret', secret), totp_step: step }
+}
+
+/** Puts a checked secret in force for a locked user, and ends all their sessions but `keptSession`. */
 export async function enrol(
   ctx: Context,
   old: UserRow,
-  { secret, code }: { secret: string; code: string },
+  columns: Partial<UserRow>,
   source: Source,
   keptSession?: string,
-): Promise<UserRow | undefined> {
-  const step = await stepOf(secret, code)
-  if (step === undefined) return undefined
-  const row = await writeUser(ctx, await revokeAccess(ctx, old, keptSession), {
-    totp_secret: await ctx.vault.seal('totp-secret', secret),
-    totp_step: step,
-  })
+): Promise<UserRow> {
+  const row = await writeUser(ctx, await revokeAccess(ctx, old, keptSession), columns)
   await record(ctx, 'second-factor-on', { ...source, userId: row.id })
   await notify(ctx, row, 'second-factor-on')
   return row
@@ -35,6 +34,6 @@ export const setUpAtSignIn: FactorSetUp<string> = {
   prompt:
     'Your account needs a second factor. Add this key to an authenticator app, and enter its code.',
   start: (ctx, row) => newTotp(ctx.settings.appName, labelOf(row)!),
-  finish: (ctx, row, { details, answer }, source) =>
-    enrol(ctx, row, { secret: details.secret!, code: answer }, source),
+  check: (ctx, details, code) => checkFirstCode(ctx, details.secret!, code),
+  finish: enrol,
 }

@@ -14,7 +14,7 @@ import { transaction } from '../../identity/transaction.js'
 import { lockCaller } from '../../identity/users/lock-caller.js'
 import { labelOf, toUser } from '../../identity/users/queries.js'
 import { code, userReply } from '../../identity/users/schemas.js'
-import { enrol } from './enrol.js'
+import { checkFirstCode, enrol } from './enrol.js'
 import { totpFactor } from './factor.js'
 import { isTotpOn } from './options.js'
 import { replaceRecoveryCodes } from './recovery-codes.js'
@@ -67,9 +67,9 @@ export const secondFactorRoutes = [
           if (!secret) {
             throw apiError(400, 'challenge-expired', 'The set-up has expired. Start again.')
           }
-          const source = sourceOf(ctx, request)
-          const row = await enrol(ctx, old, { secret, code: input.code }, source, sessionId)
-          if (!row) throw AuthError.fields({ code: WRONG_CODE })
+          const columns = await checkFirstCode(ctx, secret, input.code)
+          if (!columns) throw AuthError.fields({ code: WRONG_CODE })
+          const row = await enrol(ctx, old, columns, sourceOf(ctx, request), sessionId)
           const recoveryCodes = await replaceRecoveryCodes(ctx, row.id)
           return keepReply(ctx, row.id, json({ user: toUser(ctx, row), recoveryCodes }))
         }),

@@ -9,7 +9,7 @@ import { guessAtTicket, issueTicket, takeTicket } from '../tickets/tickets.js'
 import { getUser } from '../users/queries.js'
 import { authorizeSignIn } from './authorize.js'
 import { requireAnswer, secondFactorsOf, type Answers } from './second-factors.js'
-import { challengeExpired, finishSetUp, startSetUp } from './set-up.js'
+import { challengeExpired, checkSetUp, finishSetUp, startSetUp } from './set-up.js'
 
 const CHALLENGE_MS = 5 * MINUTE
 /** Long enough to install an authenticator app. */
@@ -59,15 +59,14 @@ export async function answerChallenge(
 
   const { way: method, remember, delivery, setUp } = ticket.data
   if (setUp) {
+    const columns = await checkSetUp(ctx, setUp, answers)
+    // The factor is stored only afterwards, so that a refused sign-in leaves the account as it was.
+    const identified = { row: { ...row, ...columns }, method, isMultiFactor: true }
+    const verdict = await authorizeSignIn(ctx, request, identified)
+    if (verdict.kind !== 'authorized') throw challengeExpired()
     // Enrolling voids every ticket of the user's, and this one with them.
-    const enrolled = await finishSetUp(
-      ctx,
-      row,
-      { details: setUp, answers },
-      sourceOf(ctx, request),
-    )
-    const identified = { row: enrolled, method, isMultiFactor: true }
-    return signInOrChallenge(ctx, request, identified, { remember, delivery })
+    const enrolled = await finishSetUp(ctx, row, columns, sourceOf(ctx, request))
+    return startSession(ctx, request, { ...verdict, row: enrolled }, { remember, delivery })
   }
 
   const verdict = await authorizeSignIn(ctx, request, { row, method }, answers)

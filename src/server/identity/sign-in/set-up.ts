@@ -18,11 +18,19 @@ export async function startSetUp(ctx: Context, row: UserRow) {
   return { type: setUp.type, prompt: setUp.prompt, details: await setUp.start(ctx, row) }
 }
 
-/** Gives the user's row with the new factor. It throws if the answer is wrong. */
+/** Gives the user's columns with the new factor, and stores nothing. A wrong answer throws. */
+export async function checkSetUp(ctx: Context, details: Record<string, string>, answers: Answers) {
+  const { field, setUp } = requireAnswer([factorToSetUp(ctx)], answers)
+  const columns = await setUp!.check(ctx, details, answers[field])
+  if (!columns) throw wrongAnswer(field)
+  return columns
+}
+
+/** Stores what `checkSetUp` gave, and gives the user's row as it then is. */
 export const finishSetUp = (
   ctx: Context,
   identified: UserRow,
-  { details, answers }: { details: Record<string, string>; answers: Answers },
+  columns: Partial<UserRow>,
   source: Source,
 ) =>
   transaction(ctx, async (ctx): Promise<UserRow> => {
@@ -30,9 +38,5 @@ export const finishSetUp = (
     // One factor alone must never replace a second one that the owner has just enrolled.
     if (row?.stamp !== identified.stamp) throw challengeExpired()
     if ((await enrolledFactors(ctx, row)).length > 0) throw challengeExpired()
-
-    const { field, setUp } = requireAnswer([factorToSetUp(ctx)], answers)
-    const enrolled = await setUp!.finish(ctx, row, { details, answer: answers[field] }, source)
-    if (!enrolled) throw wrongAnswer(field)
-    return enrolled
+    return factorToSetUp(ctx).setUp!.finish(ctx, row, columns, source)
   })
