@@ -1,6 +1,7 @@
 import type { AnyDatabase } from '../../service/database/database.js'
 import { HOUR, SECOND } from '../../service/settings/duration.js'
 import type { Context } from './context.js'
+import { endImpersonationsBy } from './sessions/end.js'
 
 /** Small, because every other write on SQLite waits for a batch. */
 const BATCH = 500
@@ -39,6 +40,7 @@ async function* deadSessions(ctx: Context, now: number) {
 
 async function* sweep(ctx: Context) {
   const now = Date.now()
+  await endImpersonationsBy(ctx, now)
   yield* deadSessions(ctx, now)
   yield* expired(ctx.db, 'auth_tickets', 'hash', 'expires_at', now)
   yield* expired(ctx.db, 'auth_limits', 'key', 'expires_at', now)

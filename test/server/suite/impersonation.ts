@@ -1,10 +1,13 @@
 import { decodeJwt } from 'jose'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { PASSWORD } from '../support/browser.js'
 import { routes } from '../support/routes.js'
-import { pass } from '../support/server.js'
+import { eventually, pass } from '../support/server.js'
 
 const pathOf = (id) => `/auth/admin/users/${id}/impersonate`
+
+const endsIn = async (server) =>
+  (await server.rows('auth_audit')).filter(({ event }) => event === 'impersonation-ended')
 
 export function impersonationSuite(start) {
   /** `acting` shares the administrator's cookies, and holds the impersonation's access token. */
@@ -87,6 +90,13 @@ export function impersonationSuite(start) {
     'the user becomes an administrator': ({ server, kim }) =>
       server.auth.users.update(kim.id, { roles: ['admin'] }),
     'the user ends their other sessions': ({ kim }) => kim.delete('/auth/sessions'),
+    'it is signed out of': ({ acting }) =>
+      acting.post('/auth/sign-out', { session: acting.session }),
+    'someone signs in in that browser': ({ root }) => root.signIn('kim'),
+    'the user is deleted': ({ server, kim }) => server.auth.users.delete(kim.id),
+    'the user ends it by its id': ({ kim, acting }) =>
+      kim.delete(`/auth/sessions/${acting.session}`),
+    'every session is ended': ({ root }) => root.delete('/auth/admin/sessions'),
     'another one starts': ({ root, kim }) => root.send('POST', pathOf(kim.id)),
     async 'the administrator loses the role'({ server, root }) {
       await server.auth.users.create({ username: 'heir', roles: ['admin'] })
@@ -103,6 +113,21 @@ export function impersonationSuite(start) {
     expect((await scene.renew(scene.acting)).outcome).toBe('401 session-ended')
     expect((await scene.acting.me()).status).toBe(401)
     expect(await scene.server.events()).not.toContain('token-reuse')
+    expect(await endsIn(scene.server)).toMatchObject([
+      { user_id: scene.kim.id, actor_id: scene.root.id },
+    ])
+  })
+
+  test('an impersonation that runs out gets one entry, with the time of its end', async () => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] })
+    onTestFinished(() => void vi.useRealTimers())
+    const { server, root, kim, reply } = await impersonating()
+    await server.another()
+    pass('90m')
+    vi.advanceTimersByTime(30_000)
+    await eventually(async () => expect(await server.rows('auth_sessions')).toHaveLength(2))
+    const at = Date.parse(reply.body.user.impersonation.endsAt)
+    expect(await endsIn(server)).toMatchObject([{ user_id: kim.id, actor_id: root.id, at }])
   })
 
   test('a page request sees the impersonation, until the page marks a sign-out', async () => {

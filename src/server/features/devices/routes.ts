@@ -5,6 +5,7 @@ import { json, NO_CONTENT } from '../../../service/http/message.js'
 import { record } from '../../identity/audit/record.js'
 import { sourceOf } from '../../identity/audit/source.js'
 import { route } from '../../identity/route.js'
+import { deleteSessions } from '../../identity/sessions/end.js'
 import { transaction } from '../../identity/transaction.js'
 import { revokeAccess } from '../../identity/users/changes.js'
 import { lockCaller } from '../../identity/users/lock-caller.js'
@@ -76,11 +77,8 @@ export const deviceRoutes = [
     reply: [204],
     handle: (ctx, { request, params, caller: { user } }) =>
       transaction(ctx, async (ctx) => {
-        const { numDeletedRows } = await ctx.db
-          .deleteFrom('auth_sessions')
-          .where((eb) => eb.and({ id: params.id, user_id: user.id }))
-          .executeTakeFirst()
-        if (!numDeletedRows) throw notFound('session')
+        const ended = await deleteSessions(ctx, (eb) => eb.and({ id: params.id, user_id: user.id }))
+        if (ended.length === 0) throw notFound('session')
         await record(ctx, 'sessions-ended', {
           ...sourceOf(ctx, request),
           userId: user.id,

@@ -24,16 +24,19 @@ export type AuditEvent =
   | 'key-rotated'
   | 'secret-resealed'
 
-/** `detail` never holds a name or an email, since an entry outlives its user. */
+/**
+ * `detail` never holds a name or an email, since an entry outlives its user. `at` is for an event
+ * that is noticed only later.
+ */
 export async function record(
   ctx: Context,
   event: AuditEvent,
-  entry: Source & { userId?: string; detail?: string },
+  entry: Source & { userId?: string; detail?: string; at?: number },
 ): Promise<void> {
-  const { userId, actorId, ip, detail } = entry
+  const { userId, actorId, ip, detail, at = Date.now() } = entry
   await ctx.db
     .insertInto('auth_audit')
-    .values({ at: Date.now(), event, user_id: userId, actor_id: actorId, address: ip, detail })
+    .values({ at, event, user_id: userId, actor_id: actorId, address: ip, detail })
     .execute()
   afterCommit(ctx, () => {
     ctx.metrics.event(event)

@@ -1,31 +1,57 @@
+import type { ExpressionOrFactory, SqlBool } from 'kysely'
 import { record, type AuditEvent } from '../audit/record.js'
 import type { Context } from '../context.js'
+import type { Tables } from '../database/tables.js'
 import { apiError } from '../errors.js'
 import { transaction } from '../transaction.js'
 import type { Source } from '../types.js'
 
 export const SESSION_ENDED = apiError(401, 'session-ended', 'The session has ended. Sign in again.')
 
+type Which = ExpressionOrFactory<Tables, 'auth_sessions', SqlBool>
+
+/**
+ * Deletes sessions with the impersonations that they started, records the end of each
+ * impersonation, and gives the rows that are gone.
+ */
+export const deleteSessions = (ctx: Context, which: Which, source: Source = {}) =>
+  transaction(ctx, async (ctx) => {
+    const sessions = ctx.db.selectFrom('auth_sessions').select('id')
+    const chosen = sessions.where(which)
+    const started = sessions.where('actor_session_id', 'in', chosen)
+    const ended = await ctx.db
+      .deleteFrom('auth_sessions')
+      .where('id', 'in', chosen.unionAll(started))
+      .returning(['id', 'user_id', 'actor_id', 'live_until'])
+      .execute()
+    for (const { user_id: userId, actor_id: actorId, live_until: liveUntil } of ended) {
+      if (!actorId) continue
+      // It may have run out a while ago.
+      const at = Math.min(liveUntil, Date.now())
+      await record(ctx, 'impersonation-ended', { ...source, userId, actorId, at })
+    }
+    return ended
+  })
+
 /** Ends a session with any impersonation that it started, and records why if it was still there. */
 export const endSession = (ctx: Context, id: string, event: AuditEvent, source: Source) =>
   transaction(ctx, async (ctx) => {
-    const ended = await ctx.db
-      .deleteFrom('auth_sessions')
-      .where((eb) => eb('id', '=', id).or('actor_session_id', '=', id))
-      .returning(['id', 'user_id', 'actor_id'])
-      .execute()
-    for (const row of ended) {
-      const entry = { ...source, userId: row.user_id, actorId: row.actor_id ?? source.actorId }
-      await record(ctx, row.id === id ? event : 'impersonation-ended', entry)
-    }
+    const ended = await deleteSessions(ctx, (eb) => eb('id', '=', id), source)
+    const row = ended.find((row) => row.id === id)
+    if (!row || event === 'impersonation-ended') return
+    const actorId = row.actor_id ?? source.actorId
+    await record(ctx, event, { ...source, userId: row.user_id, actorId })
   })
 
 export async function endSessionsOf(ctx: Context, userId: string, keptSession = ''): Promise<void> {
-  await ctx.db
-    .deleteFrom('auth_sessions')
-    .where('user_id', '=', userId)
-    .where('id', '<>', keptSession)
-    .execute()
+  await deleteSessions(ctx, (eb) => eb('user_id', '=', userId).and('id', '<>', keptSession))
+}
+
+/** Call it before deleting sessions in bulk. It ends those that are not live after `time`. */
+export async function endImpersonationsBy(ctx: Context, time: number): Promise<void> {
+  await deleteSessions(ctx, (eb) =>
+    eb('actor_session_id', 'is not', null).and('live_until', '<=', time),
+  )
 }
 
 /**
@@ -33,6 +59,7 @@ export async function endSessionsOf(ctx: Context, userId: string, keptSession = 
  * start a new one. A restored backup brings back such tickets that had been spent.
  */
 export async function endEverySession(ctx: Context, keptSession: string): Promise<void> {
+  await endImpersonationsBy(ctx, Number.MAX_SAFE_INTEGER)
   await ctx.db.deleteFrom('auth_sessions').where('id', '<>', keptSession).execute()
   // A nonce's row is the proof that it has been used.
   await ctx.db.deleteFrom('auth_tickets').where('kind', '<>', 'nonce').execute()

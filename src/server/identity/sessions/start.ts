@@ -12,6 +12,7 @@ import { newTokenId } from '../tokens/refresh.js'
 import { transaction } from '../transaction.js'
 import { localeOf } from '../users/locale.js'
 import { toUser, tryLockUser, writeUser } from '../users/queries.js'
+import { deleteSessions } from './end.js'
 import { replyWith, type Delivery, type Granted } from './grant.js'
 import { carriedSessions, cookiesToClear } from './refresh-cookies.js'
 
@@ -55,9 +56,7 @@ const storeSession = (
       remember,
       expiresAt: now + lifeMs,
     }
-    if (replaced.length > 0) {
-      await ctx.db.deleteFrom('auth_sessions').where('id', 'in', replaced).execute()
-    }
+    if (replaced.length > 0) await deleteSessions(ctx, (eb) => eb('id', 'in', replaced), { ip })
     await ctx.db
       .insertInto('auth_sessions')
       .values({

@@ -171,6 +171,8 @@ export const deleteUser = (ctx: Context, id: string, source: Source) =>
     if (isActiveAdmin(row)) await requireAnotherAdmin(ctx, row)
     for (const hook of ctx.deletionHooks) await hook(toUser(ctx, row), ctx)
     for (const feature of ctx.features) await feature.onUserDeleted?.(ctx, row)
+    // The foreign key would remove the sessions too, but would record no impersonation's end.
+    await endSessionsOf(ctx, id)
     await ctx.db.deleteFrom('auth_users').where('id', '=', id).execute()
     await record(ctx, 'user-deleted', { ...source, userId: id })
   })
