@@ -1,5 +1,5 @@
 import { decodeJwt } from 'jose'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { PASSWORD } from '../support/browser.js'
 
@@ -135,5 +135,45 @@ export function fieldSuite(start) {
     }
     claims = () => ({})
     expect((await kim.refresh()).outcome).toBe('200')
+  })
+
+  test('claims that fail at a sign-in store no session, and replace none', async () => {
+    const [claims, afterSignIn] = [vi.fn(), vi.fn()]
+    const on = { impersonation: true, passwordGrant: true }
+    const server = await start({ claims, hooks: { afterSignIn }, ...on })
+    const kim = await server.add('kim')
+    const boss = await server.signedIn('boss', { roles: ['admin'] })
+    const impersonate = () => boss.send('POST', `/auth/admin/users/${kim.id}/impersonate`)
+    await impersonate()
+    const stored = async () => [await server.rows('auth_sessions'), await server.events()]
+    const before = await stored()
+
+    afterSignIn.mockClear()
+    claims.mockRejectedValue(new Error('Billing is down'))
+    const grant = { grant_type: 'password', username: 'kim', password: PASSWORD }
+    expect((await impersonate()).status).toBe(500)
+    expect((await boss.signIn('kim')).status).toBe(500)
+    expect((await server.browser().form('/oauth/token', grant)).status).toBe(500)
+    const request = new Request(server.auth.url)
+    expect((await server.auth.startSession(request, kim.id)).status).toBe(500)
+    expect(await stored()).toEqual(before)
+    expect(afterSignIn).not.toHaveBeenCalled()
+    claims.mockReset()
+    expect((await boss.refresh()).body.user.id).toBe(boss.id)
+  })
+
+  test("a sign-in's claims see what beforeSignIn has changed", async () => {
+    const beforeSignIn = ({ user, users }) =>
+      users.update(user.id, { roles: ['editor'], fields: { plan: 'pro' } })
+    const claims = (user) => ({ plan: user.fields.plan })
+    const kim = await (await start({ ...OWN, claims, hooks: { beforeSignIn } })).signedIn()
+    expect(decodeJwt(kim.token)).toMatchObject({ roles: ['editor'], plan: 'pro' })
+  })
+
+  test('a session that is ended while its claims are worked out never starts', async () => {
+    const server = await start({ claims: (user) => server.auth.users.endSessions(user.id) })
+    await server.add('kim')
+    expect((await server.browser().signIn('kim')).outcome).toBe('401 invalid-credentials')
+    expect(await server.rows('auth_sessions')).toEqual([])
   })
 }

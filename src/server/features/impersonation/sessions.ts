@@ -57,19 +57,36 @@ function requireTarget(user: User): void {
   if (user.disabled) throw apiError(403, 'account-disabled', 'This account is disabled.')
 }
 
-const storeImpersonation = (ctx: Context, request: Incoming, admin: Caller, userId: string) =>
-  transaction(ctx, async (ctx): Promise<Granted> => {
-    const user = toUser(ctx, await lockUser(ctx, userId))
-    requireTarget(user)
-    const own = await liveAdminSession(ctx, admin.sessionId)
-    if (!own) throw unauthenticated()
+/** It stores nothing, so the app's `claims` can fail here without ending an earlier impersonation. */
+async function draftImpersonation(ctx: Context, admin: Caller, userId: string): Promise<Granted> {
+  // Read again, since `beforeSignIn` may have changed the roles or the fields.
+  const user = toUser(ctx, found(await getUser(ctx, userId)))
+  requireTarget(user)
+  const own = await liveAdminSession(ctx, admin.sessionId)
+  if (!own) throw unauthenticated()
+
+  const expiresAt = Math.min(Date.now() + LONGEST_MS, own.expires_at)
+  const sessionId = newId()
+  user.impersonation = {
+    session: sessionId,
+    actorId: admin.user.id,
+    actorSession: admin.sessionId,
+    endsAt: new Date(expiresAt).toISOString(),
+  }
+  const access = await ctx.accessTokens.issue(user, sessionId, expiresAt)
+  return { user, sessionId, tokenId: newTokenId(), remember: own.remember === 1, expiresAt, access }
+}
+
+const storeImpersonation = (ctx: Context, request: Incoming, admin: Caller, granted: Granted) =>
+  transaction(ctx, async (ctx) => {
+    const { user, sessionId, tokenId, remember, expiresAt, access } = granted
+    requireTarget(toUser(ctx, await lockUser(ctx, user.id)))
+    if (!(await liveAdminSession(ctx, admin.sessionId))) throw unauthenticated()
     await endImpersonations(ctx, request, admin)
     await markInUse(ctx, admin.sessionId)
 
     const source = adminSourceOf(ctx, request, admin)
     const now = Date.now()
-    const expiresAt = Math.min(now + LONGEST_MS, own.expires_at)
-    const [sessionId, tokenId] = [newId(), newTokenId()]
     await ctx.db
       .insertInto('auth_sessions')
       .values({
@@ -78,8 +95,9 @@ const storeImpersonation = (ctx: Context, request: Incoming, admin: Caller, user
         actor_id: admin.user.id,
         actor_session_id: admin.sessionId,
         token_id: tokenId,
+        access_mac: ctx.accessTokens.macOf(access.accessToken),
         renewals: 0,
-        remember: own.remember,
+        remember: Number(remember),
         user_agent: agentOf(request),
         address: source.ip,
         created_at: now,
@@ -91,15 +109,6 @@ const storeImpersonation = (ctx: Context, request: Incoming, admin: Caller, user
       })
       .execute()
     await record(ctx, 'impersonation-started', { ...source, userId: user.id })
-
-    const endsAt = new Date(expiresAt).toISOString()
-    user.impersonation = {
-      session: sessionId,
-      actorId: admin.user.id,
-      actorSession: admin.sessionId,
-      endsAt,
-    }
-    return { user, sessionId, tokenId, remember: own.remember === 1, expiresAt }
   })
 
 /** Opens a session of the user's beside the administrator's own, which is the way back. */
@@ -118,7 +127,8 @@ export async function startImpersonation(
     ...sourceOf(ctx, request),
   }
   await beforeSignIn(ctx, attempt)
-  const granted = await storeImpersonation(ctx, request, admin, userId)
+  const granted = await draftImpersonation(ctx, admin, userId)
+  await storeImpersonation(ctx, request, admin, granted)
   await afterSignIn(ctx, attempt)
   return granted
 }

@@ -121,7 +121,7 @@ export const oauthRoutes = [
     ],
     refuse,
     async handle(ctx, { request, input }) {
-      const { access, refresh } = await mintTokens(ctx, await grant(ctx, request, input))
+      const { access, refresh } = mintTokens(ctx, await grant(ctx, request, input))
       const reply = json({
         access_token: access.accessToken,
         token_type: 'Bearer' as const,

@@ -16,8 +16,8 @@ export interface Granted {
   tokenId: string
   remember: boolean
   expiresAt: number
-  /** A renewal has issued it already. */
-  access?: { accessToken: string; expiresIn: number }
+  /** It is signed before the row is written, which holds its MAC. */
+  access: { accessToken: string; expiresIn: number }
 }
 
 export const grantReply = z.object({
@@ -27,29 +27,18 @@ export const grantReply = z.object({
   user,
 }) satisfies z.ZodType<GrantReply>
 
-async function issueFirstAccess(ctx: Context, { user, sessionId, expiresAt }: Granted) {
-  const access = await ctx.accessTokens.issue(user, sessionId, expiresAt)
-  await ctx.db
-    .updateTable('auth_sessions')
-    .set({ access_mac: ctx.accessTokens.macOf(access.accessToken) })
-    .where('id', '=', sessionId)
-    .execute()
-  return access
-}
-
-export async function mintTokens(ctx: Context, granted: Granted) {
-  const access = granted.access ?? (await issueFirstAccess(ctx, granted))
-  return { access, refresh: mintRefreshToken(ctx.vault, granted.sessionId, granted.tokenId) }
+export function mintTokens(ctx: Context, { access, sessionId, tokenId }: Granted) {
+  return { access, refresh: mintRefreshToken(ctx.vault, sessionId, tokenId) }
 }
 
 /** The reply of a sign-in or a renewal. `cleared` are the cookies that it replaces. */
-export async function replyWith(
+export function replyWith(
   ctx: Context,
   granted: Granted,
   delivery: Delivery,
   cleared: string[],
-): Promise<Reply<GrantReply>> {
-  const { access, refresh } = await mintTokens(ctx, granted)
+): Reply<GrantReply> {
+  const { access, refresh } = mintTokens(ctx, granted)
   const reply = json({
     accessToken: access.accessToken,
     expiresIn: access.expiresIn,

@@ -5,13 +5,14 @@ import { SECOND } from '../../../service/settings/duration.js'
 import { record } from '../audit/record.js'
 import { sourceOf } from '../audit/source.js'
 import type { Context } from '../context.js'
+import type { UserRow } from '../database/tables.js'
 import { apiError } from '../errors.js'
 import { afterSignIn } from '../hooks.js'
 import type { Authorized } from '../sign-in/authorize.js'
 import { newTokenId } from '../tokens/refresh.js'
 import { transaction } from '../transaction.js'
 import { localeOf } from '../users/locale.js'
-import { toUser, tryLockUser, writeUser } from '../users/queries.js'
+import { getUser, toUser, tryLockUser, writeUser } from '../users/queries.js'
 import { deleteSessions } from './end.js'
 import { replyWith, type Delivery, type Granted } from './grant.js'
 import { carriedSessions, cookiesToClear } from './refresh-cookies.js'
@@ -27,35 +28,47 @@ export const agentOf = (request: Incoming) =>
     ?.replace(/\p{Cc}/gu, ' ')
     .slice(0, 256) || null
 
-const storeSession = (
+/** The old password may have been checked just before a change that ended every session. */
+function requireSameCredentials(row: UserRow | undefined, authorized: Authorized): UserRow {
+  if (row?.stamp === authorized.row.stamp) return row
+  throw apiError(401, 'invalid-credentials', 'The account has just changed. Sign in again.')
+}
+
+/** It stores nothing, so the app's `claims` can fail here without costing anyone a session. */
+async function draftSession(
   ctx: Context,
   request: Incoming,
   authorized: Authorized,
   { remember, delivery }: SessionOptions,
+): Promise<Granted> {
+  // Read again, since `beforeSignIn` may have changed the roles or the fields.
+  const row = requireSameCredentials(await getUser(ctx, authorized.row.id), authorized)
+  // The first sign-in tells the language of a user who has not chosen one.
+  const user = toUser(ctx, { ...row, locale: row.locale ?? localeOf(request) ?? null })
+
+  const { accessMs, sessionMs } = ctx.settings
+  // The extra second covers the rounding of the access token's expiry.
+  const lifeMs = delivery === 'none' ? Math.min(accessMs + SECOND, sessionMs) : sessionMs
+  const expiresAt = Date.now() + lifeMs
+  const sessionId = newId()
+  const access = await ctx.accessTokens.issue(user, sessionId, expiresAt)
+  return { user, sessionId, tokenId: newTokenId(), remember, expiresAt, access }
+}
+
+const storeSession = (
+  ctx: Context,
+  request: Incoming,
+  authorized: Authorized,
+  granted: Granted,
   replaced: string[],
 ) =>
-  transaction(ctx, async (ctx): Promise<Granted> => {
-    const row = await tryLockUser(ctx, authorized.row.id)
-    // The old password may have been checked just before a change that ended every session.
-    if (row?.stamp !== authorized.row.stamp) {
-      throw apiError(401, 'invalid-credentials', 'The account has just changed. Sign in again.')
-    }
-    // The first sign-in tells the language of a user who has not chosen one.
-    const locale = row.locale ?? localeOf(request) ?? null
-    if (locale !== row.locale) await writeUser(ctx, row, { locale })
+  transaction(ctx, async (ctx) => {
+    const row = requireSameCredentials(await tryLockUser(ctx, authorized.row.id), authorized)
+    const { locale } = granted.user
+    if (locale && !row.locale) await writeUser(ctx, row, { locale })
 
-    const { accessMs, idleMs, sessionMs } = ctx.settings
     const { ip } = sourceOf(ctx, request)
     const now = Date.now()
-    // The extra second covers the rounding of the access token's expiry.
-    const lifeMs = delivery === 'none' ? Math.min(accessMs + SECOND, sessionMs) : sessionMs
-    const granted = {
-      user: toUser(ctx, { ...row, locale }),
-      sessionId: newId(),
-      tokenId: newTokenId(),
-      remember,
-      expiresAt: now + lifeMs,
-    }
     if (replaced.length > 0) await deleteSessions(ctx, (eb) => eb('id', 'in', replaced), { ip })
     await ctx.db
       .insertInto('auth_sessions')
@@ -63,19 +76,19 @@ const storeSession = (
         id: granted.sessionId,
         user_id: row.id,
         token_id: granted.tokenId,
+        access_mac: ctx.accessTokens.macOf(granted.access.accessToken),
         renewals: 0,
-        remember: Number(remember),
+        remember: Number(granted.remember),
         user_agent: agentOf(request),
         address: ip,
         created_at: now,
         confirmed_at: now,
         used_at: now,
-        live_until: now + Math.min(idleMs, lifeMs),
+        live_until: Math.min(now + ctx.settings.idleMs, granted.expiresAt),
         expires_at: granted.expiresAt,
       })
       .execute()
     await record(ctx, 'sign-in', { userId: row.id, ip, detail: authorized.method })
-    return granted
   })
 
 /** Stores a new session. `replaced` are the ids of sessions to end. */
@@ -86,8 +99,9 @@ export async function openSession(
   options: SessionOptions,
   replaced: string[] = [],
 ): Promise<Granted> {
-  const granted = await storeSession(ctx, request, authorized, options, replaced)
-  // A copy, so that the hook cannot change what the token will say.
+  const granted = await draftSession(ctx, request, authorized, options)
+  await storeSession(ctx, request, authorized, granted, replaced)
+  // A copy, so that the hook cannot change what the reply will say.
   const user = structuredClone(granted.user)
   await afterSignIn(ctx, { user, method: authorized.method, ...sourceOf(ctx, request) })
   return granted
