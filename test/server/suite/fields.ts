@@ -1,5 +1,5 @@
 import { decodeJwt } from 'jose'
-import { expect, test, vi } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import { PASSWORD } from '../support/browser.js'
 
@@ -175,5 +175,52 @@ export function fieldSuite(start) {
     await server.add('kim')
     expect((await server.browser().signIn('kim')).outcome).toBe('401 invalid-credentials')
     expect(await server.rows('auth_sessions')).toEqual([])
+  })
+
+  /** A server whose schema waits for `meanwhile`, as one that asks another service does. */
+  async function withSlowSchema() {
+    const meanwhile = vi.fn()
+    const slow = userFields.refine(async () => (await meanwhile(), true))
+    const server = await start({ ...OWN, userFields: slow })
+    const boss = await server.signedIn('boss', { roles: ['admin'] })
+    return { server, boss, meanwhile, other: await server.another(OWN) }
+  }
+
+  const EDITS = {
+    'the user': ({ boss }, fields) => boss.patch('/auth/me', { fields }),
+    'an administrator': ({ boss }, fields) =>
+      boss.patch(`/auth/admin/users/${boss.id}`, { fields }),
+    'your code': ({ server, boss }, fields) => server.auth.users.update(boss.id, { fields }),
+  }
+  test.for(Object.keys(EDITS))(
+    'while the schema judges a change by %s, another is written, and both stay',
+    async (who) => {
+      const scene = await withSlowSchema()
+      const { boss, meanwhile, other } = scene
+      meanwhile.mockImplementation(() => other.users.update(boss.id, { fields: { plan: 'pro' } }))
+      await EDITS[who](scene, { company: 'Acme' })
+      expect((await boss.me()).body.fields).toEqual({ plan: 'pro', company: 'Acme' })
+    },
+  )
+
+  test('a change that the schema never gets to judge in peace is given up', async () => {
+    const { boss, meanwhile, other } = await withSlowSchema()
+    let seats = 0
+    meanwhile.mockImplementation(() => other.users.update(boss.id, { fields: { seats: ++seats } }))
+    const reply = await boss.patch('/auth/me', { fields: { company: 'Acme' } })
+    expect(reply.outcome).toBe('503 unavailable')
+    expect((await boss.me()).body.fields).not.toHaveProperty('company')
+  })
+
+  test('a schema that never answers fails the request after five seconds', async () => {
+    const { server, boss, meanwhile } = await withSlowSchema()
+    meanwhile.mockImplementation(() => {
+      vi.advanceTimersByTime(5000)
+      return new Promise(() => {})
+    })
+    vi.useFakeTimers({ toFake: ['setTimeout'] })
+    onTestFinished(() => void vi.useRealTimers())
+    expect((await boss.patch('/auth/me', { fields: { company: 'A' } })).status).toBe(500)
+    expect(server.logs.at(-1).stack).toContain('userFields did not answer')
   })
 }

@@ -1,6 +1,7 @@
 import { sql } from 'kysely'
 import { z } from 'zod'
 import { AuthError } from '../../../service/errors.js'
+import { parse } from '../../../service/http/input.js'
 import { json, NO_CONTENT } from '../../../service/http/message.js'
 import { isId } from '../../../service/secrets/random.js'
 import { adminSourceOf } from '../../identity/audit/source.js'
@@ -9,9 +10,9 @@ import { requireMail } from '../../identity/mail/require-mail.js'
 import { route, type Call } from '../../identity/route.js'
 import { requireRecent } from '../../identity/sessions/authenticate.js'
 import { idempotencyKey, idempotent } from '../../identity/tickets/idempotency.js'
-import { transaction } from '../../identity/transaction.js'
-import { phoneToStore } from '../../identity/users/changes.js'
+import { phoneToStore, updateUser } from '../../identity/users/changes.js'
 import { createUser } from '../../identity/users/create.js'
+import { withJudgedFields } from '../../identity/users/judged-fields.js'
 import { manageUsers } from '../../identity/users/manage.js'
 import {
   findUserByAnyName,
@@ -60,7 +61,9 @@ function checkInvitation(ctx: Context, { email, password }: z.output<typeof newU
 function rolesAfter(held: string[], changes: z.output<typeof userChanges>): string[] {
   const { roles = held, addRoles = [], removeRoles = [] } = changes
   const all = new Set([...roles, ...addRoles])
-  return [...all].filter((role) => !removeRoles.includes(role))
+  const kept = [...all].filter((role) => !removeRoles.includes(role))
+  // Together they may be too many.
+  return parse(schemas.userFields, { roles: kept }).roles!
 }
 
 export const adminUserRoutes = [
@@ -133,17 +136,19 @@ export const adminUserRoutes = [
     input: userChanges,
     reply: [200, schemas.userReply],
     handle: (ctx, call) =>
-      transaction(ctx, async (ctx) => {
+      withJudgedFields(ctx, call.params.id, call.input.fields, async (ctx, judgedFields) => {
         // Locked, so that of two administrators who each change a role, neither undoes the other.
         const old = toUser(ctx, await lockUser(ctx, call.params.id))
-        const { addRoles, removeRoles, ...fields } = call.input
+        const { addRoles, removeRoles, fields, ...changes } = call.input
         const roles = rolesAfter(old.roles, call.input)
 
-        const { email = old.email } = fields
-        const phone = phoneToStore(ctx, old.phone, fields.phone)
+        const { email = old.email } = changes
+        const phone = phoneToStore(ctx, old.phone, changes.phone)
         const hasNewContact = email !== old.email || phone !== old.phone
         if (hasNewContact || !hasSameRoles(roles, old.roles)) requireRecent(ctx, call.caller)
-        return json({ user: await usersAs(ctx, call).update(old.id, { ...fields, roles }) })
+        const checked = { ...changes, roles, judgedFields }
+        const row = await updateUser(ctx, old.id, checked, sourceOfCall(ctx, call))
+        return json({ user: toUser(ctx, row) })
       }),
   }),
 

@@ -6,8 +6,8 @@ import { renameLimit } from '../../identity/limits.js'
 import { route } from '../../identity/route.js'
 import { requireRecent } from '../../identity/sessions/authenticate.js'
 import { requireSignInMethod } from '../../identity/sign-in/methods.js'
-import { transaction } from '../../identity/transaction.js'
 import { deleteUser, phoneToStore, updateUser } from '../../identity/users/changes.js'
+import { withJudgedFields } from '../../identity/users/judged-fields.js'
 import { lockCaller } from '../../identity/users/lock-caller.js'
 import { requireEditable } from '../../identity/users/own-fields.js'
 import { toUser } from '../../identity/users/queries.js'
@@ -40,7 +40,8 @@ export const profileRoutes = [
     reply: [200, userReply],
     async handle(ctx, { request, input, caller }) {
       const { user } = caller
-      requireEditable(ctx, input.fields)
+      const { fields, ...changes } = input
+      requireEditable(ctx, fields)
       const { username = user.username } = input
       const phone = phoneToStore(ctx, user.phone, input.phone)
       // A sign-in code may go to it.
@@ -48,9 +49,10 @@ export const profileRoutes = [
       if (phone !== user.phone || username !== user.username) {
         await spend(ctx, [renameLimit(user.id)])
       }
-      return transaction(ctx, async (ctx) => {
+      return withJudgedFields(ctx, user.id, fields, async (ctx, judgedFields) => {
         await lockCaller(ctx, caller)
-        const row = await updateUser(ctx, user.id, input, sourceOf(ctx, request))
+        const source = sourceOf(ctx, request)
+        const row = await updateUser(ctx, user.id, { ...changes, judgedFields }, source)
         if (user.phone && !row.phone) await requireSignInMethod(ctx, row)
         return json({ user: toUser(ctx, row) })
       })

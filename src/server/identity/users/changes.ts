@@ -10,7 +10,7 @@ import { dropTickets } from '../tickets/tickets.js'
 import { transaction } from '../transaction.js'
 import type { Source, UserFields } from '../types.js'
 import { emailKey, fold, isSameEmail } from './identifiers.js'
-import { changedFieldNames, fieldsToStore } from './own-fields.js'
+import { changedFieldNames } from './own-fields.js'
 import { voidPendingEmail } from './pending-email.js'
 import { parsePhone } from './phones.js'
 import {
@@ -145,11 +145,14 @@ async function revokeAllAccess(ctx: Context, row: UserRow): Promise<UserRow> {
   return revokeAccess(ctx, row)
 }
 
-export const updateUser = (ctx: Context, id: string, fields: UserFields, source: Source) =>
+/** The app's own fields come only from `withJudgedFields`, so that its schema runs under no lock. */
+export type UserChanges = UserFields & { fields?: never; judgedFields?: string | null }
+
+export const updateUser = (ctx: Context, id: string, changes: UserChanges, source: Source) =>
   transaction(ctx, async (ctx): Promise<UserRow> => {
     const old = await lockUser(ctx, id)
-    let row = withFields(ctx, old, fields)
-    row.fields = await fieldsToStore(ctx, old.fields, fields.fields)
+    let row = withFields(ctx, old, changes)
+    if (changes.judgedFields !== undefined) row.fields = changes.judgedFields
     await refuseTaken(ctx, row, old)
     if (isActiveAdmin(old) && !isActiveAdmin(row)) await requireAnotherAdmin(ctx, old)
     await writeUser(ctx, old, row).catch(refuseDuplicate)

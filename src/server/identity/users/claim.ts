@@ -4,8 +4,8 @@ import { record } from '../audit/record.js'
 import type { Context } from '../context.js'
 import type { UserRow } from '../database/tables.js'
 import { issueTicket, peekTicket } from '../tickets/tickets.js'
-import type { Source, UserFields } from '../types.js'
-import { revokeAccess, updateUser } from './changes.js'
+import type { Source } from '../types.js'
+import { revokeAccess, updateUser, type UserChanges } from './changes.js'
 import { writeUser } from './queries.js'
 
 // Anyone can sign up with anyone's email. So when the mailbox's owner first uses it to get into the
@@ -32,7 +32,7 @@ export async function methodsAtStake(ctx: Context, row: UserRow): Promise<ResetL
 /** Confirms the email, and removes what features hold, and a phone number that codes could go to. */
 export async function claimAccount(ctx: Context, row: UserRow, source: Source): Promise<UserRow> {
   for (const feature of ctx.features) await feature.onCredentialsDropped?.(ctx, row, source)
-  const changes: UserFields = { emailVerified: true }
+  const changes: UserChanges = { emailVerified: true }
   if (receivesCodesByPhone(ctx, row)) changes.phone = null
   return updateUser(ctx, row.id, changes, source)
 }

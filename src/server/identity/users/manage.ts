@@ -8,6 +8,7 @@ import { transaction } from '../transaction.js'
 import type { Source, Users } from '../types.js'
 import { deleteUser, revokeAccess, updateUser } from './changes.js'
 import { createUser } from './create.js'
+import { withJudgedFields } from './judged-fields.js'
 import { findUserByAnyName, getUser, lockUser, toUser } from './queries.js'
 import { newUser, userFields } from './schemas.js'
 
@@ -34,8 +35,12 @@ export function manageUsers(ctx: Context, source: Source = {}): Users {
       return row && toUser(ctx, row)
     },
 
-    update: async (id, changes) =>
-      toUser(ctx, await updateUser(ctx, id, parse(userFields, changes), source)),
+    async update(id, input) {
+      const { fields, ...changes } = parse(userFields, input)
+      return withJudgedFields(ctx, id, fields, async (ctx, judgedFields) =>
+        toUser(ctx, await updateUser(ctx, id, { ...changes, judgedFields }, source)),
+      )
+    },
 
     async setPassword(id, password) {
       parse(setPasswordArguments, { password })

@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { FieldChanges } from '../../../protocol/index.js'
 import { AuthError, fieldError, REQUIRED, type Fault } from '../../../service/errors.js'
+import { answerOf } from '../answer-of.js'
 import type { Context } from '../context.js'
 import type { Settings } from '../settings/settings.js'
 
@@ -30,10 +31,13 @@ function refusalOf(issues: readonly StandardSchemaV1.Issue[], given: Values): Au
   return AuthError.fields(faults)
 }
 
+const validate = (schema: NonNullable<Settings['userFields']>, values: Values) =>
+  answerOf('userFields', () => schema['~standard'].validate(values))
+
 /** The JSON of what the schema makes of no input. It has no defaults if it requires a field. */
 export async function defaultFieldsOf({ userFields }: Pick<Settings, 'userFields'>) {
   if (!userFields) return undefined
-  const result = await userFields['~standard'].validate({})
+  const result = await validate(userFields, {})
   return JSON.stringify(result.issues ? {} : result.value)
 }
 
@@ -58,7 +62,7 @@ export async function fieldsToStore(
 
   const wanted = { ...valuesOf(stored), ...Object.fromEntries(given) }
   for (const [name, value] of given) if (value === null) delete wanted[name]
-  const result = await settings.userFields['~standard'].validate(wanted)
+  const result = await validate(settings.userFields, wanted)
   if (result.issues) throw refusalOf(result.issues, wanted)
 
   const setNames = given.filter(([, value]) => value !== null).map(([name]) => name)
