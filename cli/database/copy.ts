@@ -2,7 +2,14 @@ import type { AnyDatabase } from 'handstamp/server'
 import { sql } from 'kysely'
 import { Refusal } from '../refusal.js'
 import { createTable } from './create-table.js'
-import { readBatches, readLastId, readTables, readUnportable, type Table } from './source.js'
+import {
+  countRows,
+  readBatches,
+  readLastId,
+  readTables,
+  readUnportable,
+  type Table,
+} from './source.js'
 import {
   advanceSequences,
   hasTable,
@@ -62,6 +69,19 @@ async function copyRows({ source, target, onProgress }: Copy, table: Table): Pro
   return done
 }
 
+/** A trigger or a rule in PostgreSQL can drop or add a row without any error. */
+async function compareCounts({ source, target }: Copy, table: Table): Promise<void> {
+  const expected = await countRows(source, table)
+  const arrived = await countRows(target, table)
+  if (arrived === expected) return
+  // PostgreSQL keeps the record of the migrations that it has had itself.
+  if (table.name === 'auth_migrations' && arrived > expected) return
+  throw new Refusal(
+    `The numbers of rows differ: the table ${table.name} has ${expected} in SQLite, but ` +
+      `${arrived} in PostgreSQL. No row was kept. Look for a trigger or a rule that writes there.`,
+  )
+}
+
 async function copyTables(copy: Copy) {
   const { source, target } = copy
   // SQLite's own times are UTC, and name no zone.
@@ -73,6 +93,7 @@ async function copyTables(copy: Copy) {
   await withoutForeignKeys(target, tables, async () => {
     for (const table of tables) counts.set(table.name, await copyRows(copy, table))
   })
+  for (const table of tables) await compareCounts(copy, table)
   await target
     .insertInto('auth_audit')
     .values({ at: Date.now(), event: 'database-copied' })

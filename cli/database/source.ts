@@ -25,6 +25,12 @@ export async function rowsOf<Row>(db: AnyDatabase, query: RawBuilder<Row>): Prom
   return (await query.execute(db)).rows
 }
 
+/** It serves for PostgreSQL too. */
+export async function countRows(db: AnyDatabase, { name }: Table): Promise<number> {
+  const query = sql<{ count: number | string }>`select count(*) as count from ${sql.id(name)}`
+  return Number((await rowsOf(db, query))[0]!.count)
+}
+
 async function describe(db: AnyDatabase, name: string, hasRowId: boolean): Promise<Table> {
   const statementsOf = async (type: string) => {
     const query = sql<{ sql: string }>`

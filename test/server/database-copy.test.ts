@@ -109,6 +109,13 @@ describeWith('postgres')('database copy', () => {
     await run(to.auth, 'create table notes (title text, size integer)')
     await expectRefusal('refused a row of the table notes')
     await run(from.auth, 'update notes set size = 3')
+    await run(
+      to.auth,
+      `create function skip() returns trigger language plpgsql as 'begin return null; end';
+      create trigger skip before insert on notes for each row execute function skip()`,
+    )
+    await expectRefusal('notes has 1 in SQLite, but 0 in PostgreSQL')
+    await run(to.auth, 'drop trigger skip on notes')
     await copy()
     expect(await to.rows('notes')).toEqual([{ title: 'a', size: 3 }])
     await expectRefusal('auth_users already has rows')
