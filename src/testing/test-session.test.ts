@@ -3,6 +3,8 @@ import { mount } from '@vue/test-utils'
 import { afterEach, expect, test, vi } from 'vitest'
 import { h, nextTick } from 'vue'
 import { createMemoryHistory, createRouter } from 'vue-router'
+import { listDevices } from '../account/index.js'
+import { handstampServer } from '../backends/index.js'
 import { defineBackend, SessionError } from '../core/index.js'
 import { fetchWith, onUserChange } from '../http/index.js'
 import { guardRouter, sessionPlugin, useSession } from '../vue/index.js'
@@ -27,6 +29,13 @@ test('a component sees the user at its first render, and each change at the next
   expect(menu.text()).toBe('Ada false')
   await session.signOut()
   expect(menu.text()).toBe('undefined false')
+})
+
+test("the account's calls go to the backend's basePath", async () => {
+  const backend = handstampServer({ baseURL: 'https://app.test', basePath: '/id' })
+  const fetch = vi.fn(async () => Response.json({ items: [] }))
+  await listDevices(createTestSession({ user: ada, backend, fetch }))
+  expect(fetch.mock.calls[0][0]).toMatch('https://app.test/id/sessions')
 })
 
 test("it uses the app's roles, can and headers, and none of its calls", async () => {

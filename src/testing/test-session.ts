@@ -8,7 +8,7 @@ import { isolatedPlatform } from './isolated-platform.js'
 export interface TestSessionOptions<Credentials = Untyped, User = Untyped, Result = unknown> {
   /** Who is signed in. Leave it out for a guest. */
   user?: User
-  /** The app's own backend, for its types, `roles`, `can`, `baseURL` and headers. It is never called. */
+  /** The app's own backend, for its types, `roles`, `can`, URLs and headers. It is never called. */
   backend?: Backend<Credentials, User, Result>
   /** Gives the user for `session.signIn`, or throws a `SessionError`. By default, `user` signs in. */
   signIn?(credentials: Credentials): User | Promise<User>
@@ -44,6 +44,7 @@ export function createTestSession<Credentials = Untyped, User = Untyped, Result 
   const backend: Backend = {
     ...rulesOf(options.backend),
     baseURL: options.backend?.baseURL ?? '/',
+    basePath: options.backend?.basePath,
     async signIn(credentials) {
       const user = await signIn(credentials)
       if (user) return { ...newGrant(), user }
