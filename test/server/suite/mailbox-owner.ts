@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { expect, test } from 'vitest'
+import { addPasskey, signInWithPasskey } from '../support/authenticator.js'
 import { outcomes, PASSWORD } from '../support/browser.js'
 import { addSecondFactor, codeIn, tokenIn } from '../support/server.js'
 
@@ -106,6 +107,31 @@ export function mailboxOwnerSuite(start) {
     const { body } = await owner.post('/auth/sign-in', { challenge, code: recoveryCodes[0] })
     expect(body.user.hasPassword).toBe(false)
   })
+
+  const PROOFS = {
+    'a code': async (server, owner) => (await signInByMail(server, owner)).reply,
+    async 'a reset'(server, owner) {
+      await owner.post('/auth/password/forgot', { identifier: EMAIL })
+      const token = tokenIn((await server.mails()).at(-1))
+      await owner.post('/auth/password/reset', { token, password: NEW })
+      return owner.signIn(EMAIL, NEW)
+    },
+  }
+  test.for(Object.keys(PROOFS))(
+    "after %s, a stranger's authenticator admits neither of them until it is removed",
+    async (proof) => {
+      const { server, stranger, owner } = await withStranger({ secondFactor: true, passkeys: true })
+      const key = await addPasskey(stranger)
+      await addSecondFactor(stranger)
+      expect((await PROOFS[proof](server, owner)).body.challenge.type).toBe('totp')
+      expect((await stranger.refresh()).outcome).toBe('401 session-ended')
+      expect((await stranger.signIn(EMAIL)).outcome).toBe('401 invalid-credentials')
+      expect((await signInWithPasskey(stranger, key)).outcome).toBe('401 invalid-credentials')
+
+      await server.auth.users.removeSecondFactor((await server.auth.users.find(EMAIL)).id)
+      expect((await PROOFS[proof](server, owner)).outcome).toBe('200')
+    },
+  )
 
   test('a reset link tells what it will remove, and checking it spends nothing', async () => {
     const { server, owner, confirmation } = await withStranger({ sendCode: () => false })
