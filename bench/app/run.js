@@ -7,7 +7,7 @@ import { buildPages } from '../../test/browser/app/support/build.js'
 import { bundleKit } from './kit-size.js'
 
 register()
-const { launchChromium } = await import('../../test/services/chromium.ts')
+const { launchFullChromium } = await import('../../test/services/chromium.ts')
 const { startLedger } = await import('./month.js')
 
 const WARM_UP = 20
@@ -37,7 +37,7 @@ the median of ${ROUNDS} loads.
 | --- | --- | --- | --- | --- |`)
 
 const folder = mkdtempSync(join(tmpdir(), 'handstamp-bench-'))
-const browser = await launchChromium()
+const browser = await launchFullChromium()
 const ledgers = []
 try {
   const webRoot = join(folder, 'web')

@@ -1,7 +1,7 @@
 // The client beside its peers, as Markdown. `speed` or `faults` runs one half.
 import { execSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
-import { launchChromium } from '../../test/services/chromium.js'
+import { launchFullChromium } from '../../test/services/chromium.js'
 import { compareFaults } from './faults.js'
 import { measureInstalls } from './install.js'
 import { compareOverhead } from './overhead.js'
@@ -13,7 +13,7 @@ if (!existsSync(new URL('node_modules/axios-jwt', here))) {
   execSync('npm ci --ignore-scripts --no-audit --no-fund', { cwd: here, stdio: ['ignore', 2, 2] })
 }
 
-const browser = await launchChromium()
+const browser = await launchFullChromium()
 console.log(`## The client\n\nChromium ${browser.version()} and Node ${process.versions.node}.\n`)
 try {
   if (half !== 'speed' && !(await compareFaults(browser))) process.exitCode = 1

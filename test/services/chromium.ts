@@ -13,3 +13,8 @@ export function launchChromium(options = {}) {
     ...options,
   })
 }
+
+/** The browser that people run, for the session's rules and the benchmarks. */
+export function launchFullChromium(options = {}) {
+  return launchChromium({ executablePath: programOf('fullChromium'), ...options })
+}

@@ -19,6 +19,8 @@ function pythonWith(...modules) {
   )
 }
 
+const fullChromium = () => process.env.CHROMIUM ?? onPath('chromium') ?? onPath('google-chrome')
+
 const apt = (packages) => `sudo apt-get install ${packages}`
 
 const node = (version) => ({
@@ -28,10 +30,12 @@ const node = (version) => ({
 
 /** Each real service: where its program is, and the command that installs it. */
 export const services = {
+  // The headless shell is the same engine with no windows around it, and needs half the CPU time.
   chromium: {
-    locate: () => process.env.CHROMIUM ?? onPath('chromium') ?? onPath('google-chrome'),
-    install: apt('chromium fonts-noto-cjk'),
+    locate: () => process.env.CHROMIUM ?? onPath('chromium-headless-shell') ?? fullChromium(),
+    install: apt('chromium-headless-shell fonts-noto-cjk'),
   },
+  fullChromium: { locate: fullChromium, install: apt('chromium') },
   firefox: {
     locate: () => process.env.FIREFOX ?? onPath('firefox-esr') ?? onPath('firefox'),
     install: apt('firefox-esr'),
