@@ -1,6 +1,7 @@
 // The pages with hot reload, and behind their proxy the API, which restarts when it changes.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
+import { readFileSync } from 'node:fs'
 import { createServer as createSocket } from 'node:net'
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
@@ -19,10 +20,13 @@ async function freePort() {
 
 const apiPort = await freePort()
 const apiUrl = `http://127.0.0.1:${apiPort}`
-const basePath = process.env.HANDSTAMP_BASE_PATH?.replace(/\/$/, '') || '/auth'
+// The API's own `basePath` option is out of sight here, so the page's tag stands for it.
+const tagValue = /(?<=name="auth-base-path" content=")[^"]*/
+const [pathInPage] = readFileSync('app/web/index.html', 'utf8').match(tagValue) ?? ['/auth']
+const basePath = (process.env.HANDSTAMP_BASE_PATH || pathInPage).replace(/\/$/, '')
 const tellBasePath = {
   name: 'auth-base-path',
-  transformIndexHtml: (page) => page.replace('content="/auth"', `content="${basePath}"`),
+  transformIndexHtml: (page) => page.replace(tagValue, basePath),
 }
 const vite = await createServer({
   root: 'app/web',
