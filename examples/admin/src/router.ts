@@ -24,7 +24,7 @@ export const router = createRouter({
       name: 'layout',
       component: AppLayout,
       children: [
-        notice('', 'Choose a page from the menu'),
+        { ...notice('', 'Choose a page from the menu'), name: 'home' },
         notice('403', 'You may not open this page'),
         notice(':rest(.*)+', 'There is no such page'),
       ],
