@@ -5,10 +5,9 @@ import { expect, test } from 'vitest'
 import { describeWith } from '../services/describe-with.js'
 import { programOf } from '../services/find.js'
 
-/**
- * The quick tests that lean most on Node: its fetch, the native modules and the server on SQLite.
- * With `NODES=full`, all of `npm run test:quick` runs.
- */
+const QUICK = '--config=vitest.quick.config.ts'
+
+/** The unit tests that lean most on Node: its fetch, the native modules and the server on SQLite. */
 const PART = [
   'src/core/index.node.test.ts',
   'src/gateway/create.test.ts',
@@ -16,7 +15,9 @@ const PART = [
   'app/api/index.test.ts',
   'app/api/demo/module.test.ts',
 ]
-const files = process.env.NODES === 'full' ? [] : PART
+/** With `NODES=full`: all of `npm run test:quick`, and the rest of the server's tests on SQLite. */
+const FULL = [[QUICK], ['test/server/sqlite-features.test.ts']]
+const runs = process.env.NODES === 'full' ? FULL : [[QUICK, ...PART]]
 
 for (const version of [22, 24]) {
   describeWith(`node${version}`)(`Node ${version}`, () => {
@@ -26,10 +27,11 @@ for (const version of [22, 24]) {
       const node = (...args) => promisify(execFile)('node', args, { env: { ...process.env, PATH } })
       expect((await node('--version')).stdout).toContain(`v${version}.`)
 
-      const flags = ['run', '--config=vitest.quick.config.ts', '--reporter=dot', ...files]
-      const running = node('node_modules/vitest/vitest.mjs', ...flags)
-      const { code = 0, stdout, stderr } = await running.catch((error) => error)
-      expect(code, stdout + stderr).toBe(0)
+      for (const args of runs) {
+        const running = node('node_modules/vitest/vitest.mjs', 'run', '--reporter=dot', ...args)
+        const { code = 0, stdout, stderr } = await running.catch((error) => error)
+        expect(code, stdout + stderr).toBe(0)
+      }
     })
   })
 }

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest'
 import { describeWith } from '../services/describe-with.js'
 import { startPostgres } from '../services/postgres.js'
-import { serverSuite } from './suite/index.js'
+import { basicSuite, featureSuite } from './suite/index.js'
 import { times } from './support/browser.js'
 import { SECRET, starterOn } from './support/server.js'
 
@@ -11,7 +11,8 @@ describeWith('postgres')('on PostgreSQL', () => {
   afterAll(() => postgres.stop())
   const newStore = async () => ({ database: await postgres.createDatabase(), secret: SECRET })
 
-  serverSuite(newStore)
+  basicSuite(newStore)
+  featureSuite(newStore)
 
   test('a crash of the database gives 503, and afterwards every session goes on', async () => {
     const kim = await (await starterOn(newStore)()).signedIn()

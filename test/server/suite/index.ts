@@ -32,16 +32,23 @@ import { signInSuite } from './sign-in.js'
 import { tokenSuite } from './tokens.js'
 import { watchingSuite } from './watching.js'
 
-/** Everything that must hold on both databases. */
-export function serverSuite(newStore) {
+// Both suites must hold on both databases.
+
+/** What every request and every sign-in goes through. `npm run test:quick` runs this one. */
+export function basicSuite(newStore) {
   const start = starterOn(newStore)
   describe('sign-up and sign-in', () => signInSuite(start))
   describe('sessions', () => refreshSuite(start))
   describe('tokens', () => tokenSuite(start))
   describe('cookies, origins and bodies', () => httpSuite(start))
   describe('session lookups', () => lookupSuite(start))
-  describe('limits', () => limitSuite(start))
   describe('the account', () => accountSuite(start))
+}
+
+/** The other sign-in methods, the options and the operations. */
+export function featureSuite(newStore) {
+  const start = starterOn(newStore)
+  describe('limits', () => limitSuite(start))
   describe('administration', () => adminSuite(start))
   describe('impersonation', () => impersonationSuite(start))
   describe('import and export', () => importSuite(start))

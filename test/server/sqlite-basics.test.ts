@@ -1,0 +1,4 @@
+import { basicSuite } from './suite/index.js'
+import { newSqlite } from './support/server.js'
+
+basicSuite(newSqlite)

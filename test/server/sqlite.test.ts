@@ -1,4 +1,0 @@
-import { serverSuite } from './suite/index.js'
-import { newSqlite } from './support/server.js'
-
-serverSuite(newSqlite)
