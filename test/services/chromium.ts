@@ -18,3 +18,13 @@ export function launchChromium(options = {}) {
 export function launchFullChromium(options = {}) {
   return launchChromium({ executablePath: programOf('fullChromium'), ...options })
 }
+
+/**
+ * A browser context for tests that call `route`. The first route switches interception on, and a page
+ * that is already open can get one more request past it. So this context intercepts from the start.
+ */
+export async function newRoutableContext(browser, options) {
+  const context = await browser.newContext(options)
+  await context.route('http://nowhere.test/', (route) => route.abort())
+  return context
+}

@@ -9,7 +9,7 @@ import { pageRoutes } from '../../../app/api/console/pages.js'
 import { adminApi } from '../../../examples/admin/server/api.js'
 import { DAY, MINUTE } from '../../../examples/backends/accounts.js'
 import { sourceAliases } from '../../../scripts/source-aliases.js'
-import { launchChromium } from '../../services/chromium.js'
+import { launchChromium, newRoutableContext } from '../../services/chromium.js'
 import { listenFetch } from '../../services/listen.js'
 import { arrivesAt, button, field, fill, link, record, says, see } from '../app/support/actions.js'
 import { loseReply } from '../app/support/network.js'
@@ -34,7 +34,7 @@ beforeEach(() => {
 })
 
 async function open(path, storageState) {
-  const context = await browser.newContext({ baseURL: server.url, storageState })
+  const context = await newRoutableContext(browser, { baseURL: server.url, storageState })
   const errors = []
   context.on('weberror', (error) => errors.push(error.error()))
   onTestFinished(() => context.close().then(() => expect(errors).toEqual([])))

@@ -1,8 +1,9 @@
 import { expect, onTestFinished } from 'vitest'
+import { newRoutableContext } from '../../services/chromium.js'
 
 /** A browser profile of its own. `problems` has every warning and error of its consoles. */
 export async function openProfile(browser, baseURL, options = {}) {
-  const context = await browser.newContext({ baseURL, ...options })
+  const context = await newRoutableContext(browser, { baseURL, ...options })
   onTestFinished(() => context.close())
   const problems = []
   context.on('console', (message) => {

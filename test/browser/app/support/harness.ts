@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest'
 import { createApp } from '../../../../app/api/index.js'
-import { launchChromium } from '../../../services/chromium.js'
+import { launchChromium, newRoutableContext } from '../../../services/chromium.js'
 import { describeWith } from '../../../services/describe-with.js'
 import { PASSWORD, PHONE, signIn } from './actions.js'
 import { buildPages } from './build.js'
@@ -38,7 +38,7 @@ function usePages(mode) {
    * `loggedErrors` holds a pattern for each error that the test means the page to log, in order.
    */
   async function visit(url, { loggedErrors = [], ...options } = {}) {
-    const context = await browser.newContext({ baseURL: url, locale: 'en-US', ...options })
+    const context = await newRoutableContext(browser, { baseURL: url, locale: 'en-US', ...options })
     const errors = []
     context.setDefaultTimeout(20_000)
     context.on('weberror', (error) => errors.push(error.error().message))
