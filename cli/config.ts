@@ -37,6 +37,6 @@ export async function givenOptionsOf({ config, data }: ConfigFlags): Promise<Aut
 export async function serverOptionsOf(
   flags: ConfigFlags & { demo?: boolean },
 ): Promise<AuthConfig> {
-  const { withDemoPlugins } = await import('../app/api/demo/plugins.js')
+  const { withDemoPlugins } = await import('../app/api/demo/options.js')
   return withDemoPlugins(await givenOptionsOf(flags), flags.demo ?? false)
 }

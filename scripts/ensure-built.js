@@ -12,6 +12,8 @@ const SOURCES = [
   'src',
   'cli',
   'app',
+  'scripts/bundle-services.js',
+  'scripts/prune-types.js',
   'scripts/single-file',
   'scripts/ui',
   'package-lock.json',
@@ -42,6 +44,8 @@ if (process.argv.includes('--force') || changedAt(BUILT) < Math.max(...SOURCES.m
   rmSync('dist', { recursive: true, force: true })
   run('node node_modules/typescript/bin/tsc -p tsconfig.build.json')
   run('node scripts/ui/build.js')
+  run('node scripts/bundle-services.js')
+  run('node scripts/prune-types.js')
   run(
     'node node_modules/vite/bin/vite.js build app/web --outDir ../../dist/app/web --logLevel warn',
   )

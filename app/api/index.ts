@@ -22,10 +22,10 @@ export interface App extends Hono<AuthEnv> {
 }
 
 /** The server's options, with what the modules add to them. */
-export function withModules(options: AuthConfig, isDemo: boolean): AuthConfig {
+export async function withModules(options: AuthConfig, isDemo: boolean): Promise<AuthConfig> {
   let result = options
   for (const { configure } of Object.values<ApiModule>(modules)) {
-    result = configure?.(result, isDemo) ?? result
+    result = (await configure?.(result, isDemo)) ?? result
   }
   return result
 }

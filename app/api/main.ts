@@ -20,7 +20,7 @@ try {
   const options = { ...config, ...optionsFromEnv(process.env, config.plugins) }
   const { url, app, auth, close } = await serve({
     ...(flags.demo && demoOptions(options, flags.host)),
-    ...withModules(options, flags.demo),
+    ...(await withModules(options, flags.demo)),
     port: Number(flags.port),
     host: flags.host,
     app: (auth) => createApp({ auth, demo: flags.demo }),

@@ -12,6 +12,7 @@ export async function onSqlite(folder) {
   }
   const { peer, small, large } = targets
   const bare = await startBare(folder)
+  const idle = { peer: peer.server.megabytes(), small: small.server.megabytes() }
 
   const me = await sideBySide({ bare: bare.me, peer: peer.me, small: small.me, large: large.me })
   const refresh = await sideBySide({
@@ -47,7 +48,15 @@ export async function onSqlite(folder) {
     ['Bare `node:http`', me.bare],
   ])
   printRates('`POST /auth/refresh`', [...ours(refresh), ['better-auth, `/token`', refresh.peer]])
-  printMemory([...ours(memory), ['better-auth', memory.peer], ['Bare `node:http`', memory.bare]])
+  printMemory('Memory before the first request', [
+    ['handstamp', idle.small],
+    ['better-auth', idle.peer],
+  ])
+  printMemory('Peak memory in those runs', [
+    ...ours(memory),
+    ['better-auth', memory.peer],
+    ['Bare `node:http`', memory.bare],
+  ])
   printFloods(floods)
 
   const [quiet, ...flooded] = floods.map(({ p99 }) => p99)
@@ -64,7 +73,7 @@ export async function onSqlite(folder) {
       atLeast: 20,
     },
     { work: 'The same, new and replaced', ratio: unseen.replaced.rate / unseen.peer.rate, aim: 20 },
-    { work: '`/auth/me`, to bare `node:http`', ratio: me.small.rate / me.bare.rate, aim: 0.5 },
+    { work: '`/auth/me`, to bare `node:http`', ratio: me.small.rate / me.bare.rate, aim: 0.8 },
     {
       work: '`/auth/refresh`, to better-auth',
       ratio: refresh.small.rate / refresh.peer.rate,

@@ -21,9 +21,9 @@ export function printRates(title, rows) {
   )
 }
 
-export function printMemory(rows) {
+export function printMemory(title, rows) {
   const cells = rows.map(([name, megabytes]) => [name, whole(megabytes)])
-  table('Peak memory in those runs', ['Server', 'Resident, MB'], cells)
+  table(title, ['Server', 'Resident, MB'], cells)
 }
 
 export function printFloods(floods) {

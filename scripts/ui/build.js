@@ -1,7 +1,7 @@
 // Compiles `handstamp/ui` into dist/src/ui: a module for each source file, so that an app's bundler
 // can drop and split them, their types, and one style sheet.
 import { execFileSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import ts from 'typescript'
 import { compileScript, parse } from 'vue/compiler-sfc'
@@ -40,16 +40,7 @@ writeFileSync(join(OUT, 'style.css'), inline('', 'style.css').replace(/@import '
 const vueTsc = ['node_modules/vue-tsc/bin/vue-tsc.js', '-p', 'scripts/ui/tsconfig.json']
 execFileSync(process.execPath, vueTsc, { stdio: 'inherit' })
 
-// Only the types that a user can reach are shipped.
-const declarations = filesIn(OUT, /\.d\.ts$/)
-const entries = declarations.filter((path) => /^(index|locales)\b/.test(path))
-const reachable = new Set(entries.map((path) => join(OUT, path)))
-for (const file of reachable) {
-  const code = withExtensions(read(file))
-  writeFileSync(file, code)
-  for (const [, path] of code.matchAll(/['"](\.[^'"]*)\.js['"]/g)) {
-    const imported = join(dirname(file), `${path}.d.ts`)
-    if (imported.startsWith(join(OUT))) reachable.add(imported)
-  }
+for (const path of filesIn(OUT, /\.d\.ts$/)) {
+  const file = join(OUT, path)
+  writeFileSync(file, withExtensions(read(file)))
 }
-for (const path of declarations) if (!reachable.has(join(OUT, path))) rmSync(join(OUT, path))

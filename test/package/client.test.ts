@@ -2,18 +2,12 @@ import * as fs from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join, resolve } from 'node:path'
 import { afterAll, beforeAll, expect, test } from 'vitest'
+import { bytesOnDisk } from './on-disk.js'
 import { expectWellFormed, INSTALL, MINUTES_5, packClient, run } from './shell.js'
 
 const root = fs.mkdtempSync(join(tmpdir(), 'handstamp-client-test-'))
 const modules = join(root, 'node_modules')
 let tarball, installed
-
-/** Counts as `du` does on a disk with blocks of 4 KB, whatever this machine's disk is. */
-const bytesOnDisk = (folder) =>
-  fs
-    .readdirSync(folder, { recursive: true })
-    .map((path) => Math.ceil(fs.lstatSync(join(folder, path)).size / 4096) * 4096)
-    .reduce((sum, bytes) => sum + bytes)
 
 beforeAll(async () => {
   tarball = await packClient(root)

@@ -8,6 +8,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import manifest from '../../package.json' with { type: 'json' }
 import { isReleaseRun } from '../services/release-run.js'
 import { RELEASES } from '../services/release.js'
+import { bytesOnDisk } from './on-disk.js'
 import { sampleOf } from './samples.js'
 import { env, expectWellFormed, INSTALL, MINUTES_5, run } from './shell.js'
 
@@ -91,6 +92,34 @@ test('it installs no framework, and its subpaths load in Node without one', asyn
   await run(`node --input-type=module --eval "${imports.join('')}"`, consumer)
 })
 
+test('it installs at most 83 MB', () => {
+  expect(bytesOnDisk(join(consumer, 'node_modules'))).toBeLessThanOrEqual(83_000_000)
+})
+
+test('the libraries that are built into it work, and come with their licences', async () => {
+  const csv = '\ufeffusername,phone\r\nada,+44 20 7946 0958\r\n'
+  fs.writeFileSync(join(consumer, 'old.csv'), csv, 'utf16le')
+  fs.writeFileSync(join(consumer, 'old.json'), '[{ "username": "grace" }]')
+  const handstamp = (words) => run(`npx --no handstamp user ${words} --data imported`, consumer)
+  await handstamp('import old.csv')
+  await handstamp('import old.json')
+  await handstamp('export new.json')
+  const users = fs.readFileSync(join(consumer, 'new.json'), 'utf8')
+  expect(users).toContain('+442079460958')
+  expect(users).toContain('grace')
+
+  const built = join(consumer, 'node_modules/handstamp/dist/src/service')
+  const code = fs
+    .readdirSync(built, { recursive: true })
+    .filter((path) => /\.c?js$/.test(path))
+    .map((path) => fs.readFileSync(join(built, path), 'utf8'))
+    .join()
+  for (const name of ['@exodus/bytes', '@streamparser/json', 'csv-parse', 'libphonenumber-js']) {
+    expect(fs.existsSync(join(consumer, 'node_modules', name)), name).toBe(false)
+    expect(code.includes(fs.readFileSync(`node_modules/${name}/LICENSE`, 'utf8')), name).toBe(true)
+  }
+})
+
 test('it holds every file that its pages cite, and no hidden one', () => {
   const installed = join(consumer, 'node_modules/handstamp')
   const files = fs.readdirSync(installed, { recursive: true })
@@ -106,6 +135,21 @@ test('it holds every file that its pages cite, and no hidden one', () => {
 
 test('handstamp serve gives the pages and the API', async () => {
   await expectPagesAndSignIn(await start('npx --no handstamp serve --port 0', consumer))
+})
+
+test('handstamp serve loads no plugin and no demo that it does not run', async () => {
+  const hook = `import { appendFileSync } from 'node:fs'
+    export const load = (url, context, next) => (appendFileSync('loaded', url + '\\n'), next(url))`
+  fs.writeFileSync(join(consumer, 'hook.mjs'), hook)
+  const register = "import { register } from 'node:module'\nregister('./hook.mjs', import.meta.url)"
+  fs.writeFileSync(join(consumer, 'register.mjs'), register)
+  await start('node --import ./register.mjs node_modules/.bin/handstamp serve --port 0', consumer)
+
+  const loaded = fs.readFileSync(join(consumer, 'loaded'), 'utf8').split('\n')
+  const own = loaded.filter((url) => url.includes('/handstamp/dist/src/'))
+  expect(own.join()).toContain('server/index.js')
+  expect(own.length).toBeLessThan(100)
+  expect(loaded.filter((url) => /src\/plugins|demo\/ledger|csv-/.test(url))).toEqual([])
 })
 
 test(

@@ -53,7 +53,7 @@ test("the ledgers that 0.2.0 wrote open whole, and 0.2.0 goes on beside a househ
   const before = await ledgerIn(oldApp)
   expect(before[0].split('\r\n').length).toBeGreaterThan(30)
 
-  const auth = await createAuthServer(withModules({ ...OPTIONS, data }, true))
+  const auth = await createAuthServer(await withModules({ ...OPTIONS, data }, true))
   const { app, stop } = await startApi({ openServer: () => auth })
   onTestFinished(stop)
   const home = JSON.parse(await call(app, '/auth/organizations', { name: 'Home' }))
@@ -70,7 +70,7 @@ test("the demo keeps a config's own plugins, and only what it stored stays on wi
   const data = tempFolder()
   const idsIn = ({ plugins = [] }) => plugins.map(({ id }) => id)
   const own = apiKeys({ scopes: ['orders:read'] })
-  const options = withModules({ ...OPTIONS, data, plugins: [own] }, true)
+  const options = await withModules({ ...OPTIONS, data, plugins: [own] }, true)
   expect(idsIn(options)).toEqual(['apiKeys', 'organizations', 'demo'])
   expect(options.plugins[0]).toBe(own)
 
@@ -79,9 +79,9 @@ test("the demo keeps a config's own plugins, and only what it stored stays on wi
   const { user } = await createSignInAs(auth)()
   const owner = { userId: user.id }
   await auth.plugins.apiKeys.create({ name: 'Orders', scopes: ['orders:read'], owner })
-  expect(idsIn(withModules({ data }, false))).toEqual([])
+  expect(idsIn(await withModules({ data }, false))).toEqual([])
   await auth.plugins.organizations.create({ name: 'Home', ownerId: user.id })
-  expect(idsIn(withModules({ data }, false))).toEqual(['organizations', 'demo'])
+  expect(idsIn(await withModules({ data }, false))).toEqual(['organizations', 'demo'])
 })
 
 test("the manual's script reads a ledger, and the folder then opens without --demo", async () => {

@@ -20,5 +20,5 @@ export interface ApiModule {
   /** Runs the module's migrations and adds its routes. The accounts that it returns are printed. */
   (context: ApiContext): Promise<DemoAccount[] | void>
   /** Changes the server's options before it starts, such as to list a plugin. */
-  configure?(options: AuthConfig, isDemo: boolean): AuthConfig
+  configure?(options: AuthConfig, isDemo: boolean): AuthConfig | Promise<AuthConfig>
 }

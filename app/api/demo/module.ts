@@ -1,12 +1,5 @@
-import { idempotencyMigrations } from '../console/idempotency.js'
 import type { ApiModule } from '../console/modules.js'
-import { boardRoutes } from './boards/routes.js'
-import { boardMigrations } from './boards/tables.js'
-import { householdLedgerRoutes, ownLedgerRoutes } from './ledger/access.js'
-import { householdMigrations, ledgerMigrations } from './ledger/tables.js'
-import { withDemoPlugins, type DemoApi } from './plugins.js'
-import { createDemoAccounts } from './samples/accounts.js'
-import { demoMigrations } from './samples/tables.js'
+import { withDemoPlugins, type DemoApi } from './options.js'
 
 function explainKeptPlugins({ added }: DemoApi): void {
   console.warn(
@@ -16,21 +9,13 @@ function explainKeptPlugins({ added }: DemoApi): void {
 }
 
 /** The ledger, the boards and the demo accounts. They exist only with `--demo`. */
-export const demo: ApiModule = async ({ auth, api, isDemo }) => {
-  const plugins: { demo?: DemoApi; organizations?: unknown } = auth.plugins
-  if (!isDemo) return plugins.demo && explainKeptPlugins(plugins.demo)
+export const demo: ApiModule = async (context) => {
+  const plugins: { demo?: DemoApi } = context.auth.plugins
+  if (!context.isDemo) return plugins.demo && explainKeptPlugins(plugins.demo)
 
-  await auth.migrate('demo', demoMigrations)
-  await auth.migrate('idempotency', idempotencyMigrations)
-  await auth.migrate('ledger', ledgerMigrations)
-  await auth.migrate('boards', boardMigrations)
-  api.route('/ledger', ownLedgerRoutes(auth))
-  if (plugins.organizations) {
-    await auth.migrate('households', householdMigrations)
-    api.route('/households/:organization/ledger', householdLedgerRoutes(auth))
-  }
-  api.route('/', boardRoutes(auth))
-  return createDemoAccounts(auth)
+  // Loaded here, so that a server with no demo does not pay for it.
+  const { addDemo } = await import('./routes.js')
+  return addDemo(context)
 }
 
 demo.configure = withDemoPlugins

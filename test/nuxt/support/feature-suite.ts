@@ -44,10 +44,10 @@ export function featureTests(world) {
       .map((path) => readFileSync(path, 'utf8'))
       .join()
     const named = Object.keys(manifest.dependencies).filter((name) =>
-      new RegExp(`(from |\\()'${name}['/]`).test(code),
+      new RegExp(`(from |\\()"${name}["/]`).test(code),
     )
     const isBuilt = (name) => existsSync(join(world.app.deployed, 'server/node_modules', name))
-    expect(named).toContain('libphonenumber-js')
+    expect(named).toContain('@zxcvbn-ts/language-common')
     expect(named.filter((name) => !isBuilt(name))).toEqual([])
   })
 

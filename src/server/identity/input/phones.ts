@@ -1,11 +1,11 @@
-import { createRequire } from 'node:module'
 import type * as Library from 'libphonenumber-js/max'
+import { loadPhoneLibrary } from '../../../service/phone-library/load.cjs'
 
 let library: typeof Library | undefined
 
 /** Every country's rules take megabytes, so a server that meets no number never loads them. */
 function loadLibrary(): typeof Library {
-  return (library ??= createRequire(import.meta.url)('libphonenumber-js/max') as typeof Library)
+  return (library ??= loadPhoneLibrary())
 }
 
 export const isPhoneRegion = (code: string): boolean => loadLibrary().isSupportedCountry(code)

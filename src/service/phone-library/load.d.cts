@@ -1,0 +1,1 @@
+export function loadPhoneLibrary(): typeof import('libphonenumber-js/max')
