@@ -53,7 +53,7 @@ export async function compareRates({ folder, provider }, database) {
   ]
   const peers = [
     ['oauth2-proxy', rates.oauth2Proxy],
-    ['A bare Node proxy', rates.bare],
+    ['A bare proxy on undici', rates.bare],
     ['nginx', rates.nginx],
   ]
   printRates('A forwarded request', [...gateways, ...peers])
