@@ -1,4 +1,5 @@
 import type { Database } from '../service/database/database.js'
+import type { BindingServices } from '../service/device-binding/open.js'
 import type { HealthProbes } from '../service/health.js'
 import type { Cookies } from '../service/http/cookies.js'
 import type { Logger } from '../service/logger.js'
@@ -11,7 +12,7 @@ import type { Target } from './proxy/target.js'
 import type { Sessions } from './sessions/index.js'
 
 /** The parts of one running gateway. */
-export interface Context {
+export interface Context extends BindingServices {
   settings: Settings
   log: Logger
   database: Database

@@ -6,6 +6,7 @@ import { REQUEST_ID } from '../service/http/request-id.js'
 import { logOfRequest } from '../service/logger.js'
 import { sessionForApi } from './access.js'
 import type { Context } from './context.js'
+import { endWithProof } from './end-with-proof.js'
 import { errorReply, toRefusal } from './errors.js'
 import type { Forwarded, Forwarding, Proxy } from './proxy/forward.js'
 import { operationRoutes } from './routes/operations.js'
@@ -56,7 +57,7 @@ export function createDispatcher(ctx: Context, proxy: Proxy) {
 
   async function runRoute(route: Route, visit: Visit): Promise<Answer> {
     const { request } = visit
-    if (route.method !== 'GET') checkOrigin(settings, request)
+    if (route.method !== 'GET' && route.origins !== 'any') checkOrigin(settings, request)
     if (request.method === route.method || (request.method === 'HEAD' && route.method === 'GET')) {
       return own(await route.handle(ctx, visit))
     }
@@ -79,7 +80,11 @@ export function createDispatcher(ctx: Context, proxy: Proxy) {
     const session = await sessionForApi(ctx, visit, transport.isWebSocket)
     const { id: requestId, method, query } = request
     const path = request.path.slice(apiPath.length)
-    return proxy.forward({ requestId, method, path, query, ip, ...transport }, session)
+    const forwarding = proxy.forward({ requestId, method, path, query, ip, ...transport }, session)
+    if (session && visit.proofs) {
+      endWithProof(visit, session.id, await forwarding, transport.cancellation)
+    }
+    return forwarding
   }
 
   /** Lets an app on one of `origins` read the reply. The gateway's own origin needs nothing. */
@@ -114,6 +119,7 @@ export function createDispatcher(ctx: Context, proxy: Proxy) {
       answer.headers[REQUEST_ID] ??= request.id
       if (visit.hasChangedUser) clearPictures(request, answer.headers)
       addCors(request, answer.headers)
+      if (visit.invitation) Object.assign(answer.headers, visit.invitation)
       const cookies = visit.cookieLines(route ? COOKIE_ROOM.own : COOKIE_ROOM.forwarded)
       if (cookies.length > 0) answer.headers['set-cookie'] = cookies
 

@@ -31,6 +31,9 @@ export const tryLater = (retryAfter = 1) =>
     retryAfter,
   })
 
+export const proofIsLate = () =>
+  new SessionError('unreachable', 'The browser has yet to show its key. Try again shortly.')
+
 export const sessionChanged = () =>
   new AuthError(409, 'session-changed', 'Another sign-in has replaced the session of this request.')
 

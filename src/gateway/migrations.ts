@@ -78,4 +78,10 @@ export const migrations: Migrations = {
         .execute()
     }
   },
+
+  async '005-device-binding'({ schema }) {
+    for (const column of ['device_key', 'device_fallback']) {
+      await schema.alterTable('gateway_sessions').addColumn(column, 'text').execute()
+    }
+  },
 }

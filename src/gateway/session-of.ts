@@ -3,6 +3,7 @@ import { SessionError } from '../core/error.js'
 import { fromFetch, type Connection } from '../service/http/fetch.js'
 import { sessionForApp } from './access.js'
 import type { Context } from './context.js'
+import { endWithProof } from './end-with-proof.js'
 import { sessionEnded, toRefusal } from './errors.js'
 import { toResponse, transportOf } from './hosts/fetch.js'
 import type { Proxy } from './proxy/forward.js'
@@ -59,7 +60,9 @@ export function createSessionOf(ctx: Context, proxy: Proxy) {
       if (session?.id !== id) throw sessionEnded()
       const call = { method: request.method, path: pathname, query: search.slice(1), ip: visit.ip }
       const forwarding = { requestId: visit.request.id, ...call, ...transport }
-      return toResponse(await proxy.forward(forwarding, session), transport)
+      const reply = await proxy.forward(forwarding, session)
+      if (visit.proofs) endWithProof(visit, id, reply, transport.cancellation)
+      return toResponse(reply, transport)
     } catch (error) {
       transport.cancellation.end()
       request.signal.throwIfAborted()

@@ -3,6 +3,7 @@ import { guardRedirects } from '../core/platform/redirects.js'
 import type { Database } from '../service/database/database.js'
 import { migrate } from '../service/database/migrate.js'
 import { closeToOtherRoles } from '../service/database/postgres-grants.js'
+import { openBinding } from '../service/device-binding/open.js'
 import { HEALTH_MS, probe } from '../service/health.js'
 import { createCookies } from '../service/http/cookies.js'
 import { createLogger } from '../service/logger.js'
@@ -17,6 +18,8 @@ import { migrations } from './migrations.js'
 import { createFetch } from './network.js'
 import type { Settings } from './options.js'
 import { createTargets } from './proxy/target.js'
+import { BINDING_PATH } from './routes/binding.js'
+import { bindingTableOf } from './sessions/binding-table.js'
 import { createSessions } from './sessions/index.js'
 import { createSqlTable, TABLE_NAMES, type Tables } from './sessions/sql-table.js'
 
@@ -59,12 +62,19 @@ export async function openContext(settings: Settings): Promise<Context> {
     await closeToOtherRoles(database, [...TABLE_NAMES, 'auth_migrations'], log)
     const cookies = createCookies(await installIdOf(database, vault), settings.isHttps)
     const metrics = createMetrics()
+    const table = createSqlTable(database, { readsBinding: !!settings.bindingMs })
+    const bindingServices = await openBinding(settings.bindingMs, log, {
+      path: settings.appPath + BINDING_PATH,
+      table: bindingTableOf(table),
+      cookies,
+      vault,
+    })
     const sessions = createSessions({
       ...settings,
       log,
       vault,
       platform: { ...nativePlatform(), fetch: createFetch(), guardRedirects },
-      table: createSqlTable(database),
+      table,
       countRenewal: metrics.counter(
         'handstamp_renewals_total',
         'Renewals, by outcome.',
@@ -79,6 +89,7 @@ export async function openContext(settings: Settings): Promise<Context> {
     const limitSignIn = createLimitSignIn(settings, { db: database.db, vault, log })
     const logouts = createLogouts(settings, { database, vault, sessions })
     return {
+      ...bindingServices,
       settings,
       log,
       database,

@@ -80,6 +80,7 @@ export function accountHandlers(
     return accounts.sessionsOf(user.id).map(({ id, createdAt = 0, lastUsedAt = 0 }) => ({
       id,
       current: id === sessionId,
+      bound: false,
       userAgent: globalThis.navigator?.userAgent ?? null,
       address: null,
       createdAt: new Date(createdAt).toISOString(),

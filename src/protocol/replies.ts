@@ -51,6 +51,8 @@ export interface SecondFactors {
 export interface Device {
   id: string
   current: boolean
+  /** Whether the session is bound to a key on that device, so that a copy of its cookies stops working. */
+  bound: boolean
   userAgent: string | null
   /** The IP address. */
   address: string | null

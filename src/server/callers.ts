@@ -47,8 +47,11 @@ export function createCallers(ctx: Context, features: readonly Feature[]) {
     const token = bearerOf(authorization)
     if (!token) return undefined
     const session = await authenticate(ctx, authorization)
-    if (session)
-      return { kind: 'session', user: session.user, sessionId: session.sessionId, scopes: [] }
+    if (session) {
+      const { user, sessionId, tokenExpiresAt } = session
+      const caller: Caller = { kind: 'session', user, sessionId, scopes: [] }
+      return tokenExpiresAt === undefined ? caller : { ...caller, tokenExpiresAt }
+    }
     for (const holderOf of ofPlugins) {
       const caller = await holderOf(token)
       if (caller) return caller

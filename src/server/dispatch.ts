@@ -13,7 +13,7 @@ import { createRouter, type Match } from '../service/http/router.js'
 import { createTarpit } from '../service/limits/tarpit.js'
 import { logOfRequest } from '../service/logger.js'
 import type { Callers } from './callers.js'
-import { cookiesSetIn } from './host/request.js'
+import { cookiesSetIn, signInHeaders } from './host/request.js'
 import type { Context } from './identity/context.js'
 import { apiError } from './identity/errors.js'
 import type { Feature } from './identity/feature.js'
@@ -82,7 +82,10 @@ async function run(
 
   let reply = await route.handle(ctx, { request, input, params, caller })
   const cookies = cookiesSetIn(request)
-  if (cookies) reply = { ...reply, cookies: [...(reply.cookies ?? []), ...cookies] }
+  if (cookies) {
+    const headers = { ...signInHeaders.get(request), ...reply.headers }
+    reply = { ...reply, headers, cookies: [...(reply.cookies ?? []), ...cookies] }
+  }
   if (caller?.kind !== 'session') return reply
   return withHeaders(reply, { [ROLES_HEADER]: rolesHeaderOf(caller.user) })
 }

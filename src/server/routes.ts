@@ -7,6 +7,7 @@ import { isSignUpOpen } from './identity/database/stored-settings.js'
 import { answerFieldsOf } from './identity/factors/answers.js'
 import type { Feature } from './identity/feature.js'
 import { placeRoutes, route, type Route } from './identity/route.js'
+import { bindingRoutes } from './identity/routes/binding.js'
 import { confirmRoute } from './identity/routes/confirm.js'
 import { sessionRoutes } from './identity/routes/sessions.js'
 import { cancelSignInRoute, signInRoute } from './identity/routes/sign-in.js'
@@ -70,6 +71,7 @@ export function routesOf(ctx: Context, features: readonly Feature[]): Route[] {
     signInRoute(features, answerFieldsOf(features)),
     cancelSignInRoute,
     ...sessionRoutes,
+    ...bindingRoutes,
     confirmRoute(features, answerFieldsOf(features)),
     configRoute(features),
     ...features.flatMap(({ routes = [] }) => (Array.isArray(routes) ? routes : routes(ctx))),

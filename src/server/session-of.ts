@@ -6,6 +6,7 @@ import { contextOf, type Dispatcher } from './dispatch.js'
 import { sourceOf } from './identity/audit/source.js'
 import type { Context } from './identity/context.js'
 import { authenticate, callerOf } from './identity/sessions/authenticate.js'
+import { checkDevice, proofIsLate, tokenLimitOf } from './identity/sessions/binding.js'
 import { endSession } from './identity/sessions/end.js'
 import { carriedSessions } from './identity/sessions/refresh-cookies.js'
 import { liveRowOf } from './identity/sessions/renew.js'
@@ -34,7 +35,8 @@ const publicIdOf = (id: string, user?: User): string => actorOf(user)?.actorSess
 async function findByToken(ctx: Context, request: Incoming) {
   const caller = await authenticate(ctx, request.header('authorization'))
   if (!caller) return undefined
-  const { sessionId: id, user, expiresAt } = caller
+  const { sessionId: id, user } = caller
+  const expiresAt = Math.min(caller.expiresAt, await tokenLimitOf(ctx, caller))
   return { id, publicId: publicIdOf(id, user), user, expiresAt }
 }
 
@@ -45,6 +47,13 @@ async function findByCookies(ctx: Context, request: Incoming) {
     // A stale token ends nothing here. A page request can be late, and cannot be asked to confirm.
     const isCurrent = tokens.some((it) => it.id === row?.token_id || it.parentId === row?.token_id)
     if (!row || !isCurrent) continue
+    const device = await checkDevice(ctx, request, id)
+    if (device.kind === 'no-proof') continue
+    if (device.kind === 'try-later') {
+      if (isMarkedSignedOut(request, row.actor_session_id ?? id)) continue
+      throw proofIsLate()
+    }
+
     const caller = await callerOf(ctx, id)
     const publicId = publicIdOf(id, caller?.user)
     if (isMarkedSignedOut(request, publicId)) {
@@ -53,7 +62,7 @@ async function findByCookies(ctx: Context, request: Incoming) {
     }
     if (!caller) continue
     if (!mayActAs(ctx.settings, request, publicId)) return undefined
-    return { id, publicId, user: caller.user, expiresAt: row.expires_at }
+    return { id, publicId, user: caller.user, expiresAt: Math.min(row.expires_at, device.until) }
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Database } from '../service/database/database.js'
 import { closeToOtherRoles } from '../service/database/postgres-grants.js'
+import { openBinding } from '../service/device-binding/open.js'
 import { createCookies } from '../service/http/cookies.js'
 import { createLogger, type Logger } from '../service/logger.js'
 import type { Queue } from '../service/queue.js'
@@ -17,6 +18,7 @@ import type { Feature } from './identity/feature.js'
 import { createOutbox } from './identity/mail/outbox.js'
 import { createServerMetrics } from './identity/metrics.js'
 import { createHashQueue } from './identity/passwords/queue.js'
+import { bindingTableOf } from './identity/sessions/binding.js'
 import { prepareSessionStatements } from './identity/sessions/statements.js'
 import type { Settings } from './identity/settings/settings.js'
 import { createAccessTokens } from './identity/tokens/access.js'
@@ -97,7 +99,15 @@ export async function openContext(
       await checkSecret(database.db, vault)
       const phoneRegion = settings.phoneRegion ?? (await readSetting(database.db, 'phone-region'))
       const claimsSources = claimsSourcesOf(settings, features, () => ctx)
+      const appPath = new URL(settings.url).pathname.replace(/\/$/, '')
+      const bindingServices = await openBinding(settings.bindingMs, log, {
+        path: `${appPath}${settings.basePath}/device`,
+        table: bindingTableOf(database),
+        cookies,
+        vault,
+      })
       const ctx: Context = {
+        ...bindingServices,
         settings: { ...settings, phoneRegion },
         log,
         vault,

@@ -110,7 +110,8 @@ export interface AuthServer<Who extends User = User, Apis = object> {
   /**
    * Who a request comes from, by its Bearer token or else its cookies, or `undefined` for a guest.
    * It sets no cookie and spends no token. The result's `fetch` reaches paths that are not this
-   * server's through `app`, which by default calls the public URL. During an outage it rejects.
+   * server's through `app`, which by default calls the public URL. During an outage it rejects, and
+   * so it does while a bound session's browser cannot refresh.
    */
   sessionOf(request: Request, options?: SessionOfOptions): Promise<RequestSession<Who> | undefined>
   /** The reply for an error of an app's route: an `AuthError`'s own, 503 in an outage, or 500. */

@@ -35,7 +35,7 @@ const rowOf = (id) => ({
   ...{ id, digest: `digest of ${id}`, adopted: null, sealed_tokens: 'tokens', sealed_user: 'user' },
   ...{ created_at: 1.7e12, used_at: 1.7e12 + 1, revision: 1.7e12 },
   ...{ step: 0, holder: '', beat: 0, failures: 0, retry_at: 0 },
-  ...{ provider_sub: '', provider_sid: null },
+  ...{ provider_sub: '', provider_sid: null, device_key: null, device_fallback: null },
 })
 
 /** The simulation says something of the gateway only if its database acts as the real ones do. */

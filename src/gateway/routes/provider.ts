@@ -91,8 +91,8 @@ export async function finishAtProvider(ctx: Context, visit: Visit): Promise<Repl
       )
     }
     // Another tab may have signed in since this one left. Whoever comes back last is the user.
-    const latest = await visit.latest()
-    const askedAt = Math.max(flow.askedAt, latest ? askedAtOf(latest.id) + 1 : 0)
+    const latest = await visit.latestId()
+    const askedAt = Math.max(flow.askedAt, latest ? askedAtOf(latest) + 1 : 0)
     const beganAt = Date.now()
     const started = await ctx.limitSignIn(visit.request, {}, () =>
       sessions.start((http) => backend.callback!(response, flow.state, http), askedAt, visit.ip),

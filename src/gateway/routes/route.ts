@@ -6,5 +6,7 @@ import type { Visit } from '../visit.js'
 export interface Route {
   method: 'GET' | 'POST'
   path: string
+  /** With `'any'`, a POST is taken whatever its `Origin`. */
+  origins?: 'any'
   handle(ctx: Context, visit: Visit): Promise<Reply>
 }

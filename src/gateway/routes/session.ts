@@ -11,6 +11,7 @@ import type { Session } from '../sessions/store.js'
 import type { Visit } from '../visit.js'
 import { listApis } from './apis.js'
 import { receiveLogout } from './backchannel-logout.js'
+import { bindingRoutes } from './binding.js'
 import { hideEndSessionUrl, leaveToEndSession } from './end-session.js'
 import { finishAtProvider, leaveForProvider } from './provider.js'
 import type { Route } from './route.js'
@@ -80,7 +81,7 @@ async function adopt(ctx: Context, visit: Visit): Promise<Reply> {
   if (!settings.adopt) throw featureOff('Handing tokens over', 'The option adopt')
   const { grant, remember, askedAt } = await bodyOf(ctx, adoptInput, visit)
   const started = await ctx.limitSignIn(visit.request, {}, () =>
-    sessions.adopt(grant, askedAt, visit.ip),
+    sessions.adopt(grant, askedAt, visit.ip, visit.proofs?.admit),
   )
   if (!started.session.user) {
     log.warn({}, 'A session that was handed over has no user or roles. Give the backend a user()')
@@ -117,4 +118,5 @@ export const sessionRoutes: Route[] = [
   { method: 'GET', path: '/_session/callback', handle: finishAtProvider },
   { method: 'GET', path: '/_session/end', handle: leaveToEndSession },
   { method: 'POST', path: '/_session/backchannel-logout', handle: receiveLogout },
+  ...bindingRoutes,
 ]

@@ -18,6 +18,7 @@ const NOT_RETURNED = namesIn(
   'set-cookie authorization proxy-authenticate handstamp-error',
   // These would now speak for the app's whole origin.
   'alt-svc clear-site-data service-worker-allowed strict-transport-security',
+  'secure-session-registration secure-session-challenge',
   // These would outrank Cache-Control in a shared cache.
   'cdn-cache-control cloudflare-cdn-cache-control surrogate-control x-accel-expires',
 )

@@ -21,6 +21,7 @@ export function createSessions(surroundings: Surroundings) {
   return {
     ...createSignIns(env, store, renew, reloadUser),
     find: store.find,
+    status: table.status,
     endings: store.endings,
     living: (ids: string[]) => table.living(ids, cutoffsOf(env)),
     end: revocations.end,

@@ -8,7 +8,7 @@ import { sessionEnded, SessionGone, tryLater } from '../errors.js'
 import { newSessionId } from '../rules/session-id.js'
 import type { ClientIp, Environment } from './environment.js'
 import type { Renew } from './renewal.js'
-import { digestOf, type Session, type SessionStore } from './store.js'
+import { digestOf, type Admit, type Session, type SessionStore } from './store.js'
 import { withOwner, type ReloadUser } from './users.js'
 
 /** A new session, and the secret for its cookie. */
@@ -27,7 +27,7 @@ export interface SignIns {
     ip: ClientIp,
   ): Promise<Started>
   /** Starts a session with tokens from a browser, once the backend has accepted them. */
-  adopt(grant: Grant, askedAt: number, ip: ClientIp): Promise<Started>
+  adopt(grant: Grant, askedAt: number, ip: ClientIp, admit?: Admit): Promise<Started>
 }
 
 /** Once an adopted session has been in use for this long, its old token no longer opens it. */
@@ -89,7 +89,7 @@ export function createSignIns(
     },
 
     // The same tokens always lead to the same row and the same cookie, so a repeat is safe.
-    async adopt(grant, askedAt, ip) {
+    async adopt(grant, askedAt, ip, admit) {
       const token = grant.refreshToken || grant.accessToken!
       const adopted = digestOf(token)
       const secrets = vault.macs('gateway-adopted-cookie', token)
@@ -104,7 +104,7 @@ export function createSignIns(
       // The first try may have reached a process that has another secret.
       const secret = secrets.find((candidate) => digestOf(candidate) === row?.digest) ?? ''
       const isRepeatable = row && row.used_at - row.created_at < REPEAT_MS
-      const session = isRepeatable && (await store.find(row.id, secret))
+      const session = isRepeatable && (await store.find(row.id, secret, admit))
       if (session) return { session: await proveOrRemove(session, ip), secret }
       const isRemoved = !(await table.findAdopted(adopted))
       throw !row || isRemoved

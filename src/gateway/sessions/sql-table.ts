@@ -32,9 +32,14 @@ export const TABLE_NAMES = [
 const BATCH = 100
 
 const STATUS_COLUMNS = ['digest', 'created_at', 'used_at', 'step', 'revision'] as const
+const BINDING_COLUMNS = ['device_key', 'device_fallback'] as const
 
-export function createSqlTable(database: Database<Tables>): SessionTable {
+export function createSqlTable(
+  database: Database<Tables>,
+  { readsBinding = false } = {},
+): SessionTable {
   const { db } = database
+  const statusColumns = [...STATUS_COLUMNS, ...(readsBinding ? BINDING_COLUMNS : [])]
   const sessions = () => db.selectFrom('gateway_sessions')
   const idsOf = (rows: { id: string }[]) => rows.map(({ id }) => id)
 
@@ -45,7 +50,7 @@ export function createSqlTable(database: Database<Tables>): SessionTable {
   }
 
   return {
-    status: prepareLookup(database, sessions().select(STATUS_COLUMNS), 'id'),
+    status: prepareLookup(database, sessions().select(statusColumns), 'id'),
     read: (id) => sessions().selectAll().where('id', '=', id).executeTakeFirst(),
     findAdopted: (digest) =>
       sessions().selectAll().where('adopted', '=', digest).executeTakeFirst(),

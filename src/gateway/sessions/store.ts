@@ -2,6 +2,7 @@ import { hash } from 'node:crypto'
 import type { Grant, Untyped } from '../../core/backend.js'
 import { createEmitter, type Emitter } from '../../core/emitter.js'
 import { rolesOf } from '../../core/state.js'
+import type { BindingState } from '../../service/device-binding/types.js'
 import { isSame } from '../../service/secrets/vault.js'
 import { namesInGrant } from '../rules/provider-names.js'
 import type { Environment } from './environment.js'
@@ -19,9 +20,12 @@ export interface Session {
   roles: readonly string[]
 }
 
+/** Says whether a request has shown enough of the session's device. */
+export type Admit = (id: string, binding: BindingState) => Promise<boolean>
+
 export interface SessionStore {
-  /** The session, if it lives and `secret` is its cookie's. That counts as a use of it. */
-  find(id: string, secret: string): Promise<Session | undefined>
+  /** The session, if it lives, `secret` is its cookie's, and `admit` agrees. That counts as a use. */
+  find(id: string, secret: string, admit?: Admit): Promise<Session | undefined>
   /** The session that a row holds. */
   open(row: SessionRow): Promise<Session>
   create(id: string, secret: string, grant: Grant, adopted?: string): Promise<void>
@@ -70,12 +74,13 @@ export function createSessionStore(env: Environment): SessionStore {
     endings,
 
     // The row is read for every request, so a sign-out acts at once in every process.
-    async find(id, secret) {
+    async find(id, secret, admit) {
       const status = await table.status(id)
       if (!status || !isSame(digestOf(secret), status.digest)) return undefined
       const now = context.wallClock()
       const isOutlived = now - status.created_at >= sessionMs || now - status.used_at >= idleMs
       if (isOutlived) return undefined
+      if (admit && !(await admit(id, status))) return undefined
       noteUse(id, status, now)
 
       const known = cached(id, status)
@@ -98,6 +103,8 @@ export function createSessionStore(env: Environment): SessionStore {
         failures: 0,
         retry_at: 0,
         adopted: adopted ?? null,
+        device_key: null,
+        device_fallback: null,
         provider_sub: '',
         provider_sid: null,
         ...namesInGrant(grant),

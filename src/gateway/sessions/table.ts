@@ -1,10 +1,10 @@
+import type { BindingState } from '../../service/device-binding/types.js'
 import type { LeaseState } from '../rules/lease.js'
 
-/** What every request reads of its session. */
-export interface SessionStatus {
+/** What every request reads of its session. The binding is read only with `deviceBinding`. */
+export interface SessionStatus extends BindingState {
   /** The SHA-256 of the cookie's secret. */
   digest: string
-  created_at: number
   used_at: number
   /** Counts changes of the tokens. */
   step: number

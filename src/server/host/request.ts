@@ -15,6 +15,9 @@ export function setCookies(request: Incoming, cookies: string[] = []): void {
   pendingCookies.set(request, [...(cookiesSetIn(request) ?? []), ...cookies])
 }
 
+/** The headers of a sign-in's reply that a plugin has made, and whose body alone it was given. */
+export const signInHeaders = new WeakMap<Incoming, Record<string, string>>()
+
 export function incomingOf(request: PluginRequest): Incoming {
   const incoming = incomings.get(request)
   if (incoming) return incoming

@@ -1,4 +1,5 @@
 import type { Database } from '../../service/database/database.js'
+import type { BindingServices } from '../../service/device-binding/open.js'
 import type { Cookies } from '../../service/http/cookies.js'
 import type { Logger } from '../../service/logger.js'
 import type { Keyring } from '../../service/secrets/keyring.js'
@@ -9,7 +10,7 @@ import type { ServerMetrics } from './metrics.js'
 import type { Settings } from './settings/settings.js'
 
 /** What every folder may use. A folder that needs more extends this in its own `services.ts`. */
-export interface Services extends Connection {
+export interface Services extends Connection, BindingServices {
   settings: Settings
   database: Database<Tables>
   vault: Vault

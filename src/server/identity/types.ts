@@ -30,6 +30,8 @@ export interface Users<Who extends User = User> {
 export interface SessionUser<Who extends User = User> {
   user: Who
   sessionId: string
+  /** With `deviceBinding`: when the request's access token expires. None that is made from it lasts longer. */
+  tokenExpiresAt?: number
 }
 
 /** A request, as hooks and plugins see it. */

@@ -20,6 +20,12 @@ export function createCookies(install: string, isHttps: boolean) {
 
   const clear = (name: string) => set(name, '', 0)
 
+  /** A cookie's name and attributes, without its value and its life. */
+  const describe = (name: string, sameSite: string) => ({
+    name: prefix + name,
+    attributes: `${attributes}; SameSite=${sameSite}`,
+  })
+
   function read(request: Incoming): Map<string, string> {
     const found = new Map<string, string>()
     for (const [name, value] of Object.entries(parse(request.header('cookie') ?? ''))) {
@@ -41,7 +47,7 @@ export function createCookies(install: string, isHttps: boolean) {
     return cleared
   }
 
-  return { set, clear, read, clearOldest }
+  return { set, clear, describe, read, clearOldest }
 }
 
 export type Cookies = ReturnType<typeof createCookies>

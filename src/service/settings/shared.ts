@@ -1,6 +1,7 @@
 import { BlockList } from 'node:net'
 import { resolve } from 'node:path'
 import { z } from 'zod'
+import { deviceBindingOption } from '../device-binding/option.js'
 import { LOG_LEVELS, type Logger } from '../logger.js'
 import { listOf } from './env.js'
 import {
@@ -37,6 +38,8 @@ export interface SharedOptions {
   idleTtl?: string
   /** No session lasts longer. Default: `'30d'`. */
   sessionTtl?: string
+  /** Binds each session to a key on its device, so that a copy of its cookies stops within `ttl`. Default `ttl`: `'10m'`. */
+  deviceBinding?: boolean | { ttl?: string }
   /** Turns `/metrics` on, for whoever sends this as a Bearer token. */
   metricsToken?: string
   /** Where metrics are. Default: `'/metrics'`. With `false`, a route's path is left to your app. */
@@ -118,6 +121,7 @@ export const sharedOptions = {
     'A session that is not renewed for this long ends.',
   ),
   sessionTtl: variable('text', duration.prefault('30d'), 'No session lasts longer.'),
+  deviceBinding: deviceBindingOption,
   metricsToken: variable(
     'text',
     textLike('16 characters or more, with no spaces', /^\S{16,}$/).optional(),
@@ -168,6 +172,8 @@ export function sharedSettingsOf(options: Parsed) {
     data: resolve(options.data),
     idleMs: options.idleTtl,
     sessionMs: options.sessionTtl,
+    /** Nothing if sessions are not bound. */
+    bindingMs: options.deviceBinding?.ttl,
     database,
     secret,
     previousSecrets: options.previousSecrets,

@@ -20,6 +20,7 @@ const devices = useDevices()
             <p class="hs-muted hs-small">
               {{ formatTime(device.lastUsedAt) }}{{ device.address && ` · ${device.address}` }}
             </p>
+            <p v-if="device.bound" class="hs-muted hs-small">{{ t('devices.bound') }}</p>
           </div>
           <span v-if="device.current" class="hs-badge">{{ t('devices.current') }}</span>
           <UiButton v-else @click="devices.askToEnd(device)">{{ t('signOut.button') }}</UiButton>

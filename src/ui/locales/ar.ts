@@ -499,6 +499,7 @@ const messages: Messages = {
   devices: {
     title: 'الأجهزة',
     current: 'هذا الجهاز',
+    bound: 'محمي بمفتاح على الجهاز',
     ended: 'تم تسجيل الخروج',
     endOthers: 'تسجيل الخروج من كل الأجهزة الأخرى',
     endOthersQuestion: 'تسجيل الخروج من كل الأجهزة الأخرى؟',

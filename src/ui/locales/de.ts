@@ -542,6 +542,7 @@ const messages: Messages = {
   devices: {
     title: 'Geräte',
     current: 'Dieses Gerät',
+    bound: 'Durch einen Schlüssel auf dem Gerät geschützt',
     ended: 'Abgemeldet',
     endOthers: 'Alle anderen Geräte abmelden',
     endOthersQuestion: 'Alle anderen Geräte abmelden?',

@@ -198,6 +198,7 @@ export default {
   devices: {
     title: 'Devices',
     current: 'This device',
+    bound: 'Protected by a key on the device',
     ended: 'Signed out',
     endOthers: 'Sign out all other devices',
     endOthersQuestion: 'Sign out all other devices?',

@@ -521,6 +521,7 @@ const messages: Messages = {
   devices: {
     title: 'Dispositivos',
     current: 'Este dispositivo',
+    bound: 'Protegido por una clave del dispositivo',
     ended: 'Sesión cerrada',
     endOthers: 'Cerrar sesión en los demás dispositivos',
     endOthersQuestion: '¿Cerrar sesión en los demás dispositivos?',

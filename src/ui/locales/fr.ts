@@ -529,6 +529,7 @@ const messages: Messages = {
   devices: {
     title: 'Appareils',
     current: 'Cet appareil',
+    bound: 'Protégé par une clé propre à l’appareil',
     ended: 'Déconnexion effectuée',
     endOthers: 'Déconnecter tous les autres appareils',
     endOthersQuestion: 'Déconnecter tous les autres appareils ?',

@@ -517,6 +517,7 @@ const messages: Messages = {
   devices: {
     title: 'デバイス',
     current: 'このデバイス',
+    bound: 'デバイス内の鍵で保護されています',
     ended: 'ログアウト済み',
     endOthers: '他のすべてのデバイスからログアウト',
     endOthersQuestion: '他のすべてのデバイスからログアウトしますか？',

@@ -505,6 +505,7 @@ const messages: Messages = {
   devices: {
     title: '기기',
     current: '이 기기',
+    bound: '기기의 키로 보호됨',
     ended: '로그아웃됨',
     endOthers: '다른 모든 기기에서 로그아웃',
     endOthersQuestion: '다른 모든 기기에서 로그아웃할까요?',

@@ -522,6 +522,7 @@ const messages: Messages = {
   devices: {
     title: 'Dispositivos',
     current: 'Este dispositivo',
+    bound: 'Protegido por uma chave do dispositivo',
     ended: 'Sessão encerrada',
     endOthers: 'Desconectar todos os outros dispositivos',
     endOthersQuestion: 'Desconectar todos os outros dispositivos?',

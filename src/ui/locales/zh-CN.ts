@@ -254,6 +254,7 @@ const messages: Messages = {
   devices: {
     title: '登录设备',
     current: '当前设备',
+    bound: '受设备上的密钥保护',
     ended: '已退出登录',
     endOthers: '退出其他所有设备',
     endOthersQuestion: '退出其他所有设备？',

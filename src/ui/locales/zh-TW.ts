@@ -488,6 +488,7 @@ const messages: Messages = {
   devices: {
     title: '裝置',
     current: '此裝置',
+    bound: '受裝置上的金鑰保護',
     ended: '已登出',
     endOthers: '登出其他所有裝置',
     endOthersQuestion: '要登出其他所有裝置嗎？',

@@ -1,5 +1,7 @@
 import { responseOf } from '../world/network.js'
+import { copyCookies, mustHaveStopped, tryCopy } from './thief.js'
 import { BASE_URL } from './world/api.js'
+import { createBrowser } from './world/browser.js'
 import { DRAIN_MS } from './world/database.js'
 
 const pick = (list, index) => list[index % list.length]
@@ -23,7 +25,10 @@ function begin(story, task, work) {
 /** What the gateway's routes do with a cookie, before anything else. */
 const withSession = (story, task, work) =>
   begin(story, task, async ({ process, user }) => {
-    const session = await process.sessions.find(user.id, user.secret)
+    task.isRegistered = user.browser?.hasRegistered
+    const session = await (user.browser
+      ? user.browser.visit(process, (visit) => visit.session())
+      : process.sessions.find(user.id, user.secret))
     return session ? work(session) : 'no session'
   })
 
@@ -45,23 +50,59 @@ export function request(story, process, user) {
   })
 }
 
+/** Some browsers cannot bind, some are slow, some lose the reply, and some are robbed meanwhile. */
+async function giveBrowser(story, process, user, started) {
+  const { clock } = story
+  const browser = (user.browser = createBrowser(story, user.name))
+  await browser.visit(process, async (visit) => {
+    await visit.begin(started, true)
+    browser.challenge = visit.invitation['secure-session-registration'].split('"').at(-2)
+  })
+  if (clock.random() < 0.3) copyCookies(story, user)
+  const luck = clock.random()
+  if (luck < 0.1) return
+  clock.after(clock.between(0, 3000), () => {
+    const [reached] = running(story)
+    if (reached) void browser.register(reached, luck < 0.3)
+  })
+}
+
+export function useCopies(story, process, copies) {
+  for (const copy of copies) {
+    const hasStopped = mustHaveStopped(story, copy)
+    begin(story, { type: 'theft', process, hasStopped }, () =>
+      tryCopy(story, process, copy, hasStopped),
+    )
+  }
+}
+
 export function signIn(story, process) {
   const name = `user ${story.tasks.length}`
   begin(story, { type: 'sign in', process }, async () => {
     const post = async (http) => (await http.post('/sign-in', { json: { name } })).body
     const { session, secret } = await process.sessions.start(post, story.clock.real(), null)
     const { login } = story.api.grants.get(session.tokens.grant.accessToken)
-    story.users.push({ name, id: session.id, secret, login, signedInAt: story.clock.steady })
+    // Its lifetimes count from before its row was stored, which a stall may have held up.
+    const signedInAt = story.clock.steady - (story.clock.real() - session.tokens.arrived)
+    const user = { name, id: session.id, secret, login, signedInAt }
+    if (story.hasBinding) await giveBrowser(story, process, user, { session, secret })
+    story.users.push(user)
     return session.user
   })
 }
 
 export function signOut(story, process, user) {
+  if (user.hasLostKey) return
   user.wantsOut = true
-  withSession(story, { type: 'sign out', process, user }, async ({ id }) => {
-    await process.sessions.end([id], { isAutomatic: false })
+  const task = { type: 'sign out', process, user }
+  async function end() {
+    await (user.browser
+      ? user.browser.visit(process, (visit) => visit.signOut())
+      : process.sessions.end([user.id], { isAutomatic: false }))
     user.isSignedOut = true
-  })
+  }
+  if (user.browser) begin(story, task, end)
+  else withSession(story, task, end)
 }
 
 function harm(story, kind, ms, process?) {
@@ -86,6 +127,18 @@ const ACTIONS = {
     }),
   'sign in': (story, { process }) => signIn(story, process),
   'sign out': (story, { process, user }) => signOut(story, process, user),
+
+  'copy cookies': (story, { user, withProof }) =>
+    user.browser && copyCookies(story, user, withProof),
+  'use copies': (story, { process }) => useCopies(story, process, story.copies),
+  'refreshes fail': (story, { fault, times }) =>
+    story.refreshFaults.push(...Array(times).fill(fault)),
+  sleep() {},
+  'lose key'(_, { user }) {
+    if (!user.browser?.instructions || user.wantsOut) return
+    user.browser.instructions = undefined
+    user.hasLostKey = true
+  },
 
   expire({ api, clock }) {
     for (const grant of api.grants.values())
@@ -136,6 +189,7 @@ const ACTIONS = {
   },
   'database loses replies'(story, { times }) {
     story.database.lostReplies += times
+    story.hasLostReplies = true
   },
 }
 

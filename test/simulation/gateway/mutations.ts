@@ -3,6 +3,9 @@ const renewal = inFile('sessions/renewal.ts')
 const requests = inFile('sessions/requests.ts')
 const revocation = inFile('sessions/revocation.ts')
 const store = inFile('sessions/store.ts')
+const visit = inFile('visit.ts')
+const binding = inFile('../service/device-binding/binding.ts')
+const endpoints = inFile('../service/device-binding/endpoints.ts')
 const lease = inFile('rules/lease.ts')
 
 /** Each is the rule that must catch it, the fault in words, and the edits of src/gateway. */
@@ -72,4 +75,73 @@ export const GATEWAY_MUTATIONS = [
   [7, 'a renewal after a sign-out is not revoked', renewal('if (wasSignedOut)', 'if (false)')],
   [7, 'a failed revocation is dropped', revocation('isDone || givesUp', 'true')],
   [8, "callers share another session's renewal", renewal('share(session.id,', "share('',")],
+  [11, 'a short cookie never runs out', binding('!proof || proof.until <= now()', '!proof')],
+  [
+    11,
+    'a request with no proof is admitted',
+    binding("{ kind: 'no-proof' }", "{ kind: 'accepted' }"),
+  ],
+  [
+    11,
+    'a skipped refresh is admitted',
+    binding("wasSkipped ? { kind: 'try-later'", "wasSkipped ? { kind: 'accepted'"),
+  ],
+  [
+    11,
+    'any cookie passes for the fall-back',
+    binding(' && digestOf(value) === state.device_fallback', ''),
+  ],
+  [
+    11,
+    'a use does not end the fall-back',
+    binding('proof.isShort && state.device_fallback', 'false'),
+  ],
+  [
+    11,
+    'a refresh takes any key',
+    endpoints('!(await signatures.isSignedBy(jwt, state.device_key))', 'false'),
+  ],
+  [
+    11,
+    'an old signature gains time',
+    endpoints('< ttlMs / 2', '< Infinity'),
+    endpoints('Math.min(askedAt, now())', 'now()'),
+  ],
+  [
+    11,
+    'a challenge works twice',
+    endpoints('state.device_key === null && ', ''),
+    inFile('sessions/binding-table.ts')('{ device_key: null }', '{}'),
+  ],
+  [11, 'a cookie passes for a challenge', endpoints("read('registration', id, signed)", 'signed')],
+  [
+    11,
+    'a sign-out needs no proof',
+    visit(
+      'if (!(await this.find(id))) {',
+      'if (!(await this.ctx.sessions.find(id, this.secrets.get(id)!))) {',
+    ),
+  ],
+  [
+    11,
+    'a use is noted before the check',
+    store('      if (admit &&', '      noteUse(id, status, now)\n      if (admit &&'),
+  ],
+  [
+    12,
+    'a skipped refresh ends the session',
+    binding("request.header('secure-session-skipped')?.includes(id)", 'false'),
+  ],
+  [12, "a lost registration's reply ends the session", binding('if (isFallback)', 'if (false)')],
+  [12, 'a late proof clears the cookie', visit(' && !this.proofs?.isRefused(id)', '')],
+  [12, 'a sign-out whose proof is late is answered', visit('if (left.length > 0)', 'if (false)')],
+  [12, 'a lost key means "try later"', binding('return wasSkipped ?', 'return true ?')],
+  [
+    12,
+    'an outage deletes the key',
+    endpoints(
+      'const state = await table.read(id)\n    if (!state?',
+      'const state = await table.read(id).catch(() => {})\n    if (!state?',
+    ),
+  ],
 ].map(([rule, fault, ...edits]) => ({ part: 'gateway', rule, fault, edits }))

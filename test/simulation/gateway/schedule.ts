@@ -18,6 +18,11 @@ const ACTIONS = [
   [1, 'sign in', { process }],
   [2, 'sign out', { process, user }],
   [1, 'end login', { user }],
+  [2, 'copy cookies', { user, withProof: mostly(true, false) }],
+  [2, 'use copies', { process }],
+  [1, 'refreshes fail', { fault: oneOf('skipped', 'reply lost'), times: mostly(1, 2, 5) }],
+  [1, 'sleep', { wait: oneOf(45_000, 55_000, 70_000) }],
+  [1, 'lose key', { user }],
   [2, 'kill', { process }],
   [3, 'SIGTERM', { process }],
   [2, 'freeze', { process, ms }],
@@ -42,7 +47,7 @@ const wait = oneOf(0, 3, 20, 50, 65, 80, 95, 110, 140, 200, 600, 600, 3000, 3000
 const action = fc.oneof(
   ...ACTIONS.map(([weight, type, fields]) => ({
     weight,
-    arbitrary: fc.record({ type: fc.constant(type), ...fields, wait }, { noNullPrototype: true }),
+    arbitrary: fc.record({ type: fc.constant(type), wait, ...fields }, { noNullPrototype: true }),
   })),
 )
 
@@ -53,6 +58,7 @@ export const schedules = fc.record(
     users: oneOf(1, 2, 3),
     knowsLifetime: fc.boolean(),
     hasUser: fc.boolean(),
+    hasBinding: oneOf(false, false, true),
     lifetimes: mostly(undefined, undefined, undefined, { idleMs: 40_000 }, { sessionMs: 60_000 }),
     noise: fc.noShrink(fc.nat()),
     actions: fc.array(action, { maxLength: 24, size: 'max' }),

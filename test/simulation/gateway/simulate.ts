@@ -1,8 +1,9 @@
 import { createTally } from '../tally.js'
 import { settled } from '../world/clock.js'
-import { act, request, signIn, signOut } from './actions.js'
+import { act, request, signIn, signOut, useCopies } from './actions.js'
 import { RULES } from './rules/index.js'
 import { createStory, TIMEOUT_MS } from './story.js'
+import { mustHaveStopped } from './thief.js'
 
 const MAX_STEPS = 100_000
 
@@ -43,6 +44,7 @@ export async function simulate({ actions, ...settings }, options = {}) {
 
   // Then every fault ends, and the rules can ask for what must hold once things are calm.
   api.faults.length = 0
+  story.refreshFaults.length = 0
   database.lostReplies = 0
   const lastHarm = Math.max(clock.steady, ...harms.map(({ until }) => until).filter(isFinite))
   await wait(lastHarm - clock.steady + 8 * TIMEOUT_MS)
@@ -52,6 +54,16 @@ export async function simulate({ actions, ...settings }, options = {}) {
   const last = processes.flatMap((process) => users.map((user) => request(story, process, user)))
   await wait(2 * TIMEOUT_MS)
   tell('finished', last)
+
+  if (story.copies.length > 0) {
+    // A use is stored once in a minute at most, so this waits until the next one would be.
+    await wait(7 * TIMEOUT_MS)
+    const stopped = story.copies.filter((copy) => mustHaveStopped(story, copy))
+    tell('copiesAreTried')
+    useCopies(story, processes[0], stopped)
+    await wait(2000)
+    tell('copiesWereTried', stopped)
+  }
 
   // The sweep takes up what a killed process has left undone, and the sessions that have run out.
   await wait(Math.min(story.idleMs, story.sessionMs, 3_600_000) + TIMEOUT_MS)

@@ -10,7 +10,7 @@ const { failureOf, SCHEDULES_PER_SEED } = await load([], 'gateway')
 const SCHEDULES = isReleaseRun ? 1000 : 250
 
 test(
-  `rules 1 to 8 hold in ${SCHEDULES} schedules, with few excuses`,
+  `rules 1 to 8, 11 and 12 hold in ${SCHEDULES} schedules, with few excuses`,
   { timeout: 300_000 },
   async () => {
     const tally = createTally()
@@ -18,7 +18,7 @@ test(
       expect(await failureOf(seed, { tally })).toBeUndefined()
     }
     console.log(formatTally(tally))
-    expect(totalsOf(tally)).toHaveLength(8)
+    expect(totalsOf(tally)).toHaveLength(10)
     expect(tooLenient(tally)).toEqual([])
   },
 )

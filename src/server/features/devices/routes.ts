@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Device } from '../../../protocol/index.js'
+import { isBound } from '../../../service/device-binding/types.js'
 import { notFound } from '../../../service/errors.js'
 import { json, NO_CONTENT } from '../../../service/http/message.js'
 import { revokeAccess } from '../../identity/accounts/changes.js'
@@ -7,6 +8,7 @@ import { record } from '../../identity/audit/record.js'
 import { sourceOf } from '../../identity/audit/source.js'
 import { transaction } from '../../identity/database/transaction.js'
 import { route } from '../../identity/route.js'
+import { checkDevice } from '../../identity/sessions/binding.js'
 import { deleteSessions } from '../../identity/sessions/end.js'
 import { lockCaller } from '../../identity/sessions/lock-caller.js'
 
@@ -15,6 +17,7 @@ const MAX_LISTED = 200
 const device = z.object({
   id: z.string(),
   current: z.boolean(),
+  bound: z.boolean(),
   userAgent: z.string().nullable(),
   address: z.string().nullable(),
   createdAt: z.iso.datetime(),
@@ -28,8 +31,10 @@ export const deviceRoutes = [
     summary: `List one's ${MAX_LISTED} last used sessions`,
     access: 'user',
     reply: [200, z.object({ items: z.array(device) })],
-    async handle({ db }, { caller }) {
-      const rows = await db
+    async handle(ctx, { request, caller }) {
+      // This may be the first request to show that the browser has finished its registration.
+      await checkDevice(ctx, request, caller.sessionId)
+      const rows = await ctx.db
         .selectFrom('auth_sessions')
         .selectAll()
         .where('user_id', '=', caller.user.id)
@@ -45,6 +50,7 @@ export const deviceRoutes = [
       const items = rows.map((row) => ({
         id: row.id,
         current: row.id === caller.sessionId,
+        bound: !!ctx.binding && isBound(row),
         userAgent: row.user_agent,
         address: row.address,
         createdAt: new Date(row.created_at).toISOString(),

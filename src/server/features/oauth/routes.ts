@@ -8,6 +8,7 @@ import { optionsOf } from '../../identity/feature.js'
 import { HookRefusal } from '../../identity/hooks.js'
 import { code, identifier, password } from '../../identity/input/schemas.js'
 import { route } from '../../identity/route.js'
+import { checkDevice } from '../../identity/sessions/binding.js'
 import { endSession, SESSION_ENDED } from '../../identity/sessions/end.js'
 import { mintTokens, type Granted } from '../../identity/sessions/grant.js'
 import { renew } from '../../identity/sessions/renew.js'
@@ -59,7 +60,10 @@ async function refreshGrant(ctx: Context, request: Incoming, input: TokenRequest
   if (!input.refresh_token) throw missing('refresh_token')
   const token = readRefreshToken(ctx.vault, input.refresh_token)
   if (!token) throw SESSION_ENDED
-  const outcome = await renew(ctx, token.sessionId, [token])
+  // It may have been copied out of a bound session's cookie.
+  const device = await checkDevice(ctx, request, token.sessionId)
+  if (device.kind !== 'accepted') throw SESSION_ENDED
+  const outcome = await renew(ctx, token.sessionId, [token], device.until)
   if (typeof outcome !== 'string') return outcome
   if (outcome === 'stale') {
     await endSession(ctx, token.sessionId, 'token-reuse', sourceOf(ctx, request))
@@ -99,6 +103,13 @@ function grant(ctx: Context, request: Incoming, input: TokenRequest): Promise<Gr
   }
   const message = 'grant_type is refresh_token, or password where HANDSTAMP_PASSWORD_GRANT is on.'
   throw apiError(400, 'unsupported-grant', message)
+}
+
+async function sessionToRevoke(ctx: Context, request: Incoming, token: string) {
+  const sessionId = readRefreshToken(ctx.vault, token)?.sessionId
+  if (!sessionId) return ctx.accessTokens.sessionOf(token)
+  const device = await checkDevice(ctx, request, sessionId)
+  return device.kind === 'accepted' ? sessionId : undefined
 }
 
 export const oauthRoutes = [
@@ -143,8 +154,7 @@ export const oauthRoutes = [
     reply: [200],
     refuse,
     async handle(ctx, { request, input: { token } }) {
-      const sessionId =
-        readRefreshToken(ctx.vault, token)?.sessionId ?? (await ctx.accessTokens.sessionOf(token))
+      const sessionId = await sessionToRevoke(ctx, request, token)
       if (sessionId) await endSession(ctx, sessionId, 'sign-out', sourceOf(ctx, request))
       return { status: 200 }
     },

@@ -6,6 +6,7 @@ import { record } from '../../identity/audit/record.js'
 import type { Context } from '../../identity/context.js'
 import { transaction } from '../../identity/database/transaction.js'
 import { callerOf, requireRecent, unauthenticated } from '../../identity/sessions/authenticate.js'
+import { tokenLimitOf } from '../../identity/sessions/binding.js'
 import { deleteSessions, endSession } from '../../identity/sessions/end.js'
 import { replyWith } from '../../identity/sessions/grant.js'
 import {
@@ -19,10 +20,12 @@ import type { SessionCaller } from '../../identity/types.js'
 import type { Host } from '../../plugin/host.js'
 import { fromIdentified, rowOf, toAccount } from '../account.js'
 import { from, type Mount } from '../mount.js'
-import { incomingOf, setCookies } from '../request.js'
+import { incomingOf, setCookies, signInHeaders } from '../request.js'
 
 function bodyOf(request: Incoming, reply: Reply<GrantReply>): GrantReply {
   setCookies(request, reply.cookies)
+  const { 'content-type': _, ...headers } = reply.headers!
+  signInHeaders.set(request, headers)
   return JSON.parse(reply.body!)
 }
 
@@ -113,6 +116,7 @@ export const tokensService = (ctx: Context, { id }: Mount): Host['tokens'] => ({
       throw new TypeError('Give the audience of another service.')
     const { user, sessionId, expiresAt } = await stillSignedIn(ctx, caller)
     const own = { name: `The plugin ${id}`, claims: () => claims, audience }
-    return ctx.accessTokens.issue(user, sessionId, expiresAt, own)
+    const endsAt = Math.min(expiresAt, await tokenLimitOf(ctx, caller))
+    return ctx.accessTokens.issue(user, sessionId, endsAt, own)
   },
 })

@@ -273,6 +273,11 @@ function migrationsFor(dialect: Database['dialect']): Migrations {
         .addColumn('picture_removed', 'integer', (column) => column.notNull().defaultTo(0))
         .execute()
     },
+
+    async '024-device-binding'({ schema }) {
+      await schema.alterTable('auth_sessions').addColumn('device_key', 'text').execute()
+      await schema.alterTable('auth_sessions').addColumn('device_fallback', 'text').execute()
+    },
   }
 }
 

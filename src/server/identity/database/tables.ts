@@ -100,6 +100,9 @@ interface SessionRow {
   /** Where someone acts as the user: who, and the session from which they started. */
   actor_id: string | null
   actor_session_id: string | null
+  /** See `BindingState`. */
+  device_key: string | null
+  device_fallback: string | null
 }
 
 interface IdentityTables {

@@ -3,6 +3,7 @@ import { problem } from '../../../service/http/message.js'
 import { sourceOf } from '../audit/source.js'
 import { apiError } from '../errors.js'
 import { route } from '../route.js'
+import { checkDevice, proofIsLate } from '../sessions/binding.js'
 import { endSession, SESSION_ENDED } from '../sessions/end.js'
 import { grantReply, replyWith } from '../sessions/grant.js'
 import {
@@ -37,7 +38,18 @@ export const sessionRoutes = [
       const carried = carriedSessions(ctx, request)
       const spent: RefreshToken[] = []
       for (const { id, tokens } of only(input.session, carried)) {
-        const outcome = await renew(ctx, id, tokens)
+        const device = await checkDevice(ctx, request, id)
+        if (device.kind === 'try-later')
+          return { ...problem(proofIsLate()), cookies: device.cookies }
+        if (device.kind === 'no-proof') {
+          // The cookie may have run out between the browser's refresh and this request, as in a
+          // sleep. A browser that has its key brings a proof the second time.
+          const noProof = `no-proof-${id}`
+          if (input.stale !== undefined && input.stale !== noProof) throw askToConfirm(noProof)
+          continue
+        }
+
+        const outcome = await renew(ctx, id, tokens, device.until)
         spent.unshift(...tokens)
         if (outcome === 'ended') continue
         if (outcome !== 'stale') {
@@ -65,9 +77,18 @@ export const sessionRoutes = [
     reply: [204],
     async handle(ctx, { request, input }) {
       const carried = only(input.session, carriedSessions(ctx, request))
-      for (const { id } of carried) await endSession(ctx, id, 'sign-out', sourceOf(ctx, request))
+      for (const { id } of carried) {
+        const device = await checkDevice(ctx, request, id)
+        if (device.kind === 'try-later')
+          return { ...problem(proofIsLate()), cookies: device.cookies }
+        // With no proof, the session stays, and only this browser is rid of it.
+        if (device.kind === 'accepted')
+          await endSession(ctx, id, 'sign-out', sourceOf(ctx, request))
+      }
       const spent = carried.flatMap(({ tokens }) => tokens)
-      return { status: 204, cookies: cookiesToClear(ctx, spent) }
+      const isCarried = (id: string) => carried.some((session) => session.id === id)
+      const proofs = ctx.binding?.clearCookies(request, isCarried) ?? []
+      return { status: 204, cookies: [...cookiesToClear(ctx, spent), ...proofs] }
     },
   }),
 ]

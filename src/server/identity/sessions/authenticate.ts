@@ -61,10 +61,16 @@ async function callerIn(
 export const callerOf = async (ctx: SessionServices, sessionId: string) =>
   callerIn(ctx, await ctx.statements.caller(sessionId))
 
-export async function authenticate(ctx: SessionServices, authorization: string | null | undefined) {
+export async function authenticate(
+  ctx: SessionServices,
+  authorization: string | null | undefined,
+): Promise<SignedIn | undefined> {
   const token = bearerOf(authorization)
   if (!token) return undefined
-  return callerIn(ctx, await ctx.accessTokens.rowOf(token, ctx.statements.caller))
+  const row = await ctx.accessTokens.rowOf(token, ctx.statements.caller)
+  if (!ctx.binding) return callerIn(ctx, row)
+  const caller = await callerIn(ctx, row)
+  return caller && { ...caller, tokenExpiresAt: ctx.accessTokens.expiryOf(token) }
 }
 
 export const unauthenticated = () =>

@@ -32,7 +32,11 @@ async function owesSetUp(ctx: SessionServices, user: User): Promise<boolean> {
   return Boolean(row && (await lacksRequiredFactor(ctx, row)))
 }
 
-async function advance(ctx: SessionServices, { sessionId, id, parentId }: RefreshToken) {
+async function advance(
+  ctx: SessionServices,
+  { sessionId, id, parentId }: RefreshToken,
+  provenUntil: number,
+) {
   const caller = await callerOf(ctx, sessionId)
   if (!caller) return undefined
   const { user, expiresAt } = caller
@@ -41,7 +45,7 @@ async function advance(ctx: SessionServices, { sessionId, id, parentId }: Refres
     return undefined
   }
   // It is signed first, so that the one write of a renewal can store its MAC.
-  const access = await ctx.accessTokens.issue(user, sessionId, expiresAt)
+  const access = await ctx.accessTokens.issue(user, sessionId, Math.min(expiresAt, provenUntil))
   const accessMac = ctx.accessTokens.macOf(access.accessToken)
 
   const { idleMs, maxRenewals } = ctx.settings
@@ -56,26 +60,28 @@ async function advance(ctx: SessionServices, { sessionId, id, parentId }: Refres
 export const liveRowOf = (ctx: Uses<'db'>, sessionId: string) =>
   ctx.db
     .selectFrom('auth_sessions')
-    .select(['token_id', 'renewals', 'remember', 'expires_at'])
+    .select(['token_id', 'renewals', 'remember', 'expires_at', 'actor_session_id'])
     .where('id', '=', sessionId)
     .where('live_until', '>', Date.now())
     .executeTakeFirst()
 
 /**
  * Renews the session that `tokens` belong to. `'stale'` means that the session lives, but has moved
- * past them all: nothing has changed, and the caller decides what follows.
+ * past them all: nothing has changed, and the caller decides what follows. `provenUntil` comes from
+ * `checkDevice`, and the access token does not outlive it.
  */
 export async function renew(
   ctx: SessionServices,
   sessionId: string,
   tokens: RefreshToken[],
+  provenUntil: number,
 ): Promise<Granted | 'ended' | 'stale'> {
   // A lone token nearly always matches, so it is tried without a look at the row.
   let next = tokens.length === 1 ? tokens[0] : undefined
   let untried = tokens
   while (true) {
     if (next) {
-      const granted = await advance(ctx, next)
+      const granted = await advance(ctx, next, provenUntil)
       if (granted) return granted
       // A token that has failed once can never match again, so the loop ends.
       untried = untried.filter((token) => token !== next)

@@ -5,6 +5,7 @@ import { transaction } from '../database/transaction.js'
 import { apiError } from '../errors.js'
 import { afterSignIn } from '../hooks.js'
 import { mayAct, unauthenticated } from '../sessions/authenticate.js'
+import { tokenLimitOf } from '../sessions/binding.js'
 import { deleteSessions } from '../sessions/end.js'
 import type { Granted } from '../sessions/grant.js'
 import { liveRowOf, markInUse } from '../sessions/renew.js'
@@ -43,7 +44,8 @@ async function draftSession(
     actorSession: actor.sessionId,
     endsAt: new Date(expiresAt).toISOString(),
   })
-  const access = await ctx.accessTokens.issue(user, sessionId, expiresAt)
+  const tokenEndsAt = Math.min(expiresAt, await tokenLimitOf(ctx, actor))
+  const access = await ctx.accessTokens.issue(user, sessionId, tokenEndsAt)
   return { user, sessionId, tokenId: newTokenId(), remember: own.remember === 1, expiresAt, access }
 }
 

@@ -1,5 +1,5 @@
 import type { GrantReply } from '../../../protocol/index.js'
-import type { Incoming, Reply } from '../../../service/http/message.js'
+import { withHeaders, type Incoming, type Reply } from '../../../service/http/message.js'
 import { newId } from '../../../service/secrets/random.js'
 import { SECOND } from '../../../service/settings/duration.js'
 import { record } from '../audit/record.js'
@@ -11,6 +11,7 @@ import { afterSignIn } from '../hooks.js'
 import { localeOf } from '../input/locale.js'
 import type { Uses } from '../services.js'
 import { callerOf } from '../sessions/authenticate.js'
+import { checkDevice } from '../sessions/binding.js'
 import { deleteSessions } from '../sessions/end.js'
 import { replyWith, type Granted } from '../sessions/grant.js'
 import { rememberBrowser } from '../sessions/known-browser.js'
@@ -58,7 +59,10 @@ async function draftSession(
   const lifeMs = delivery === 'none' ? Math.min(accessMs + SECOND, sessionMs) : sessionMs
   const expiresAt = Date.now() + lifeMs
   const sessionId = newId()
-  const access = await ctx.accessTokens.issue(user, sessionId, expiresAt)
+  // The browser may be about to bind the session.
+  const binding = delivery === 'cookie' ? ctx.binding : undefined
+  const tokenEndsAt = Math.min(expiresAt, binding?.oneTtlFromNow() ?? Infinity)
+  const access = await ctx.accessTokens.issue(user, sessionId, tokenEndsAt)
   return { user, sessionId, tokenId: newTokenId(), remember, expiresAt, access }
 }
 
@@ -145,6 +149,30 @@ function signInReply(
   return reply
 }
 
+/** Asks the browser to bind the session, and clears the proofs of those that it replaces. */
+function withInvitation(
+  { binding }: Uses<'binding'>,
+  request: Incoming,
+  { sessionId, remember, expiresAt }: Granted,
+  reply: Reply<GrantReply>,
+): Reply<GrantReply> {
+  if (!binding || !reply.cookies) return reply
+  const seconds = remember ? (expiresAt - Date.now()) / SECOND : undefined
+  const { headers, cookie } = binding.invite(sessionId, seconds)
+  const cleared = binding.clearCookies(request, (id) => id < sessionId)
+  return { ...withHeaders(reply, headers), cookies: [...reply.cookies, ...cleared, cookie] }
+}
+
+/** The sessions in the request's cookies that it may end. */
+async function provenSessionsOf(ctx: SignInServices, request: Incoming): Promise<string[]> {
+  const ids = []
+  for (const { id } of carriedSessions(ctx, request)) {
+    const device = await checkDevice(ctx, request, id)
+    if (device.kind === 'accepted') ids.push(id)
+  }
+  return ids
+}
+
 /** Opens a session in place of those in the request's cookies, and gives the reply. */
 export async function startSession(
   ctx: SignInServices,
@@ -152,10 +180,10 @@ export async function startSession(
   authorized: Authorized,
   options: SessionOptions,
 ): Promise<Reply<GrantReply>> {
-  const carried = options.delivery === 'cookie' ? carriedSessions(ctx, request) : []
-  const replaced = carried.map(({ id }) => id)
+  const replaced = options.delivery === 'cookie' ? await provenSessionsOf(ctx, request) : []
   const granted = await openSession(ctx, request, authorized, options, replaced)
-  return signInReply(ctx, request, granted, options.delivery)
+  const reply = signInReply(ctx, request, granted, options.delivery)
+  return withInvitation(ctx, request, granted, reply)
 }
 
 /** The reply that `startSession` gave, with new tokens. Not once the session has been renewed. */
@@ -167,15 +195,20 @@ export async function grantAgain(
   const caller = await callerOf(ctx, sessionId)
   const row = await ctx.db
     .selectFrom('auth_sessions')
-    .select(['token_id', 'remember'])
+    .select(['token_id', 'remember', 'device_key'])
     .where((eb) => eb.and({ id: sessionId, renewals: 0 }))
     .executeTakeFirst()
   const userRow = caller && (await getUser(ctx, caller.user.id))
   if (!caller || !row || !userRow) return undefined
 
+  // The first reply's headers may have arrived, and the browser have bound the session since.
+  const device = await checkDevice(ctx, request, sessionId)
+  if (device.kind !== 'accepted') return undefined
+
   const { user, expiresAt } = caller
-  const access = await ctx.accessTokens.issue(user, sessionId, expiresAt)
+  const access = await ctx.accessTokens.issue(user, sessionId, Math.min(expiresAt, device.until))
   const remember = row.remember === 1
   const granted = { user, sessionId, tokenId: row.token_id, remember, expiresAt, access }
-  return signInReply(ctx, request, { ...granted, row: userRow }, 'cookie')
+  const reply = signInReply(ctx, request, { ...granted, row: userRow }, 'cookie')
+  return row.device_key ? reply : withInvitation(ctx, request, granted, reply)
 }

@@ -127,7 +127,7 @@ export function createAccessTokens(
         act: actor && { sub: actor.actorId },
         iat: Math.floor(now / 1000),
         // Rounded up, so that the token is good for all of `expiresIn`.
-        exp: Math.ceil(now / 1000) + expiresIn,
+        exp: Math.min(Math.ceil(now / 1000) + expiresIn, Math.ceil(sessionEndsAt / 1000)),
       }
       const { id, privateKey } = await keyring.signer()
       const accessToken = signToken({ alg: ALGORITHM, typ: TYPE, kid: id }, claims, privateKey)
@@ -135,6 +135,9 @@ export function createAccessTokens(
     },
 
     macOf,
+
+    /** In milliseconds, of a token that has just been accepted. */
+    expiryOf: (token: string): number => (known(token)?.exp ?? 0) * 1000,
 
     /** The session that a token names, if it is ours and has not expired. */
     async sessionOf(token: string): Promise<string | undefined> {

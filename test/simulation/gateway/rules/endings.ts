@@ -18,7 +18,7 @@ export const cookieLasts = (story, judge) => ({
   finished(last) {
     for (const { user, result } of last) {
       const hasLifetimes = Math.min(story.idleMs, story.sessionMs) < 3_600_000
-      if (user.wantsOut || user.login.isEndedByApi || hasLifetimes) continue
+      if (user.wantsOut || user.hasLostKey || user.login.isEndedByApi || hasLifetimes) continue
       judge('once all is calm, the first cookie works in every process', result === 200, () =>
         whySpentTwice(story, user.login.spentTwice),
       )
@@ -52,6 +52,7 @@ export function onlyRefusalEnds(story, judge) {
     },
     settled({ type, process, user, result, error, startedAt }) {
       if (!user || type === 'sign out') return
+      if (result === 'no session' && user.hasLostKey) return
       if (result === 'no session' || error?.code === 'session-ended') {
         return judgeEnd('a caller is told of an end only for a cause', user)
       }

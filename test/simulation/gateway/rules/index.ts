@@ -1,3 +1,4 @@
+import { copiesStop, ownersStay } from './binding.js'
 import { cookieLasts, onlyRefusalEnds, signOutsHold } from './endings.js'
 import { oneRenewal, renewalsFinish } from './renewals.js'
 import { rightUser, sentAgainOnce, tokensStayHidden } from './tokens.js'
@@ -12,4 +13,6 @@ export const RULES = {
   6: tokensStayHidden,
   7: signOutsHold,
   8: rightUser,
+  11: copiesStop,
+  12: ownersStay,
 }
