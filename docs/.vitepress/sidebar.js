@@ -27,6 +27,7 @@ const GROUPS = {
     'import',
     'app',
     'security',
+    'device-binding',
   ],
   Plugins: ['plugins', 'organizations', 'sso', 'api-keys', 'events', 'magic-link', 'captcha'],
   Tools: ['testing', 'mocks', 'doctor', 'troubleshooting', 'benchmarks'],

@@ -49,7 +49,7 @@ async function upgradesWhole(storage) {
   await old.close()
   api.routes = {}
 
-  const current = await start(serveGateway)
+  const current = await start((options) => serveGateway({ ...options, deviceBinding: true }))
   for (const [id, browser] of Object.entries(browsers)) {
     const visitor = moved(browser, current)
     const shown = await (await visitor.fetch('/_session')).json()

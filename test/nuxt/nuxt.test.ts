@@ -13,6 +13,7 @@ import { launchChromium } from '../services/chromium.js'
 import { describeWith } from '../services/describe-with.js'
 import { listen } from '../services/listen.js'
 import { isReleaseRun } from '../services/release-run.js'
+import { bindingTests } from './support/binding-suite.js'
 import { featureTests } from './support/feature-suite.js'
 import { everydayTests } from './support/gateway-suite.js'
 import { keyTests } from './support/key-suite.js'
@@ -41,7 +42,9 @@ const WRONG_USER = `export default defineEventHandler(async (event) => {
   return [fields.team?.trim(), fields.size, found?.fields.team?.trim()]
 })`
 
-describeWith('node22', 'chromium', 'postgres')('Nuxt', { timeout: MINUTES_5 }, () => {
+const SERVICES = ['node22', 'chromium', 'fullChromium', 'openssl', 'postgres']
+
+describeWith(...SERVICES)('Nuxt', { timeout: MINUTES_5 }, () => {
   const world = {}
   beforeAll(async () => {
     await install()
@@ -98,6 +101,7 @@ describeWith('node22', 'chromium', 'postgres')('Nuxt', { timeout: MINUTES_5 }, (
 
     everydayTests(world)
     providerTests()
+    bindingTests(world, 'gateway')
 
     test("the browser's bundle holds nothing of the config", () => {
       const folder = 'test/nuxt/apps/gateway/.output/public/_nuxt'
@@ -307,6 +311,7 @@ describeWith('node22', 'chromium', 'postgres')('Nuxt', { timeout: MINUTES_5 }, (
     featureTests(world)
     organizationTests(world)
     keyTests(world)
+    bindingTests(world, 'server')
 
     test("it type-checks with the manual's samples, and a wrong page meta or user does not", async () => {
       const samples = readFileSync('docs/nuxt.md', 'utf8').matchAll(
