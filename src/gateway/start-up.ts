@@ -19,6 +19,7 @@ import { createFetch } from './network.js'
 import type { Settings } from './options.js'
 import { createTargets } from './proxy/target.js'
 import { BINDING_PATH } from './routes/binding.js'
+import { isSessionId } from './rules/session-id.js'
 import { bindingTableOf } from './sessions/binding-table.js'
 import { createSessions } from './sessions/index.js'
 import { createSqlTable, TABLE_NAMES, type Tables } from './sessions/sql-table.js'
@@ -68,6 +69,7 @@ export async function openContext(settings: Settings): Promise<Context> {
       table: bindingTableOf(table),
       cookies,
       vault,
+      sessionsIn: (request) => [...cookies.read(request).keys()].filter(isSessionId),
     })
     const sessions = createSessions({
       ...settings,

@@ -19,6 +19,7 @@ import { createOutbox } from './identity/mail/outbox.js'
 import { createServerMetrics } from './identity/metrics.js'
 import { createHashQueue } from './identity/passwords/queue.js'
 import { bindingTableOf } from './identity/sessions/binding.js'
+import { carriedSessions } from './identity/sessions/refresh-cookies.js'
 import { prepareSessionStatements } from './identity/sessions/statements.js'
 import type { Settings } from './identity/settings/settings.js'
 import { createAccessTokens } from './identity/tokens/access.js'
@@ -105,6 +106,7 @@ export async function openContext(
         table: bindingTableOf(database),
         cookies,
         vault,
+        sessionsIn: (request) => carriedSessions(ctx, request).map(({ id }) => id),
       })
       const ctx: Context = {
         ...bindingServices,

@@ -135,6 +135,25 @@ describeWith('fullChromium', 'openssl')('Chromium with software keys', { timeout
     expect(await page.evaluate(`session.fetch('/orders').then((it) => it.status)`)).toBe(200)
   })
 
+  test.runIf(isReleaseRun)('stops signing for a session that ended with the browser', async () => {
+    const { front, pageUrl, credentials } = await withGateway()
+    const folder = tempFolder()
+    let browser, page
+    for (const count of [1, 2]) {
+      await browser?.context.close()
+      browser = await openBindingBrowser(folder)
+      page = await browser.open(pageUrl)
+      await page.evaluate((given) => window.session.signIn(given, { remember: false }), credentials)
+      await registered(front, count)
+      await sleep(TTL_MS)
+      await page.evaluate(`session.fetch('/orders')`)
+    }
+    expect(new Set(front.refreshed.splice(0)).size).toBe(2)
+    await sleep(TTL_MS)
+    await page.evaluate(`session.fetch('/orders')`)
+    expect(new Set(front.refreshed).size).toBe(1)
+  })
+
   test("binds at a provider's redirect, and refreshes for a WebSocket and for another site's link", async () => {
     const front = await frontWithPage()
     const [provider, api] = [await startProvider(front.url), await startApi()]

@@ -183,6 +183,22 @@ function aboutOwners(start) {
     expect((await device.headers()).cookie).not.toContain(lost)
   })
 
+  test('a browser drops the key of a session whose cookie it has lost, once it has a newer one', async () => {
+    const { bound, stored } = await start()
+    const [older, newer] = [await bound(), await bound()]
+    const before = await stored()
+    async function refresh({ instructions, session }, ...jars) {
+      const cookies = await Promise.all(jars.map((jar) => jar.headers()))
+      const cookie = cookies.map((headers) => headers.cookie).join('; ')
+      const headers = { cookie, 'sec-secure-session-id': session }
+      const { body, status } = await older.post(instructions.refresh_url, headers)
+      return body?.continue ?? status
+    }
+    expect(await refresh(older, newer)).toBe(false)
+    expect([await refresh(older, older, newer), await refresh(newer, older)]).toEqual([403, 403])
+    expect(await stored()).toEqual(before)
+  })
+
   test('a second process, a new secret, and the option off and on again change nothing', async () => {
     const { signIn, use, another } = await start({ secret: SECRET })
     const [device, unlucky] = [await signIn(), await signIn()]

@@ -149,7 +149,9 @@ test('handstamp serve loads no plugin and no demo that it does not run', async (
   const own = loaded.filter((url) => url.includes('/handstamp/dist/src/'))
   expect(own.join()).toContain('server/index.js')
   expect(own.length).toBeLessThan(100)
-  expect(loaded.filter((url) => /src\/plugins|demo\/ledger|csv-|service\/binding-/.test(url))).toEqual([])
+  expect(
+    loaded.filter((url) => /src\/plugins|demo\/ledger|csv-|service\/binding-/.test(url)),
+  ).toEqual([])
 })
 
 test(

@@ -27,7 +27,7 @@ const unquoted = (request: Incoming, name: string): string =>
 const refused = (message: string) => new AuthError(400, 'invalid-input', message)
 
 export function createEndpoints(
-  { ttlMs, path, table, vault, now }: Surroundings,
+  { ttlMs, path, table, vault, sessionsIn, now }: Surroundings,
   cookie: ProofCookie,
   signatures: Signatures,
 ) {
@@ -68,11 +68,22 @@ export function createEndpoints(
     return { status: 403, headers: { 'secure-session-challenge': `"${challenge}";id="${id}"` } }
   }
 
+  /**
+   * The browser has lost the session's cookie, as when it closed, and has signed in again. Keys that
+   * were left behind so would use up the few signatures that it makes for one site.
+   */
+  function isAbandoned(request: Incoming, id: string): boolean {
+    const carried = sessionsIn(request)
+    return !carried.includes(id) && carried.some((other) => other > id)
+  }
+
   async function refresh(request: Incoming): Promise<Reply> {
     const id = unquoted(request, 'sec-secure-session-id')
     if (!SESSION_ID.test(id)) throw refused('Sec-Secure-Session-Id must name a session.')
     const state = await table.read(id)
-    if (!state?.device_key) return json({ session_identifier: id, continue: false })
+    if (!state?.device_key || isAbandoned(request, id)) {
+      return json({ session_identifier: id, continue: false })
+    }
 
     const jwt = unquoted(request, 'secure-session-response')
     const askedAt = Number(read('challenge', id, signatures.challengeOf(jwt) ?? ''))

@@ -1,4 +1,5 @@
 import type { Cookies } from '../http/cookies.js'
+import type { Incoming } from '../http/message.js'
 import type { Vault } from '../secrets/vault.js'
 
 /** What a session's row says of its binding. */
@@ -42,6 +43,8 @@ export interface Surroundings {
   table: BindingTable
   cookies: Cookies
   vault: Pick<Vault, 'mac' | 'macs'>
+  /** The ids of the sessions whose own cookies a request carries. They sort by age. */
+  sessionsIn(request: Incoming): string[]
   now(): number
 }
 

@@ -43,6 +43,7 @@ export async function startFront() {
     const { method, headers } = request
     const upstream = forward(front.target + request.url, { method, headers }, (reply) => {
       front.seen.push(`${path} ${reply.statusCode}`)
+      if (headers['sec-secure-session-id']) front.refreshed.push(headers['sec-secure-session-id'])
       if (fault === 'lose reply') return [reply, response].forEach((it) => it.destroy())
       pipeline(reply, response.writeHead(reply.statusCode, reply.headers), () => {})
     })
@@ -63,7 +64,7 @@ export async function startFront() {
   })
 
   const url = `https://app.test:${server.address().port}`
-  const front = { url, target: '', files: {}, faults: {}, seen: [] }
+  const front = { url, target: '', files: {}, faults: {}, seen: [], refreshed: [] }
   return front
 }
 

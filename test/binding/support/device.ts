@@ -110,7 +110,7 @@ export function createDevice(service, jar = new Map()) {
     },
 
     /** Another machine with these cookies, and no key. It lets none of them expire. */
-    copy(isTaken = (_name) => true) {
+    copy(isTaken = () => true) {
       const taken = [...jar].filter(([name]) => isTaken(name))
       const kept = taken.map(([name, { value }]) => [name, { value, expiresAt: Infinity }])
       return createDevice(device.service, new Map(kept))

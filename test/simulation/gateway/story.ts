@@ -58,7 +58,10 @@ export function createStory(settings, tell) {
       },
     })
     const surroundings = { ttlMs: TTL_MS, path: '', table: bindingTableOf(table), cookies, now }
-    const binding = createDeviceBinding({ ...surroundings, vault: macs }, signatures)
+    const binding = createDeviceBinding(
+      { ...surroundings, vault: macs, sessionsIn: () => [] },
+      signatures,
+    )
     process.context = { settings: { sessionMs }, cookies, sessions: process.sessions, binding }
     return process
   }
