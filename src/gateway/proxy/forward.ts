@@ -105,16 +105,7 @@ export function createProxy({ settings, sessions, targets, log }: Context) {
     return headers
   }
 
-  async function finish(
-    reply: ApiReply,
-    target: Target,
-    path: string,
-    tokens: string[],
-  ): Promise<Forwarded> {
-    if (backend.slide) {
-      const slid = await slide(reply)
-      if (slid) tokens.push(...secretsOf(slid))
-    }
+  function finish(reply: ApiReply, target: Target, path: string, tokens: string[]): Forwarded {
     const headers = returnedHeaders(reply.rawHeaders, { names: slidingHeaders, tokens })
     if (reply.status === 204) delete headers['content-length']
     if (headers.location) headers.location = target.locationFor(String(headers.location), path)
@@ -127,7 +118,6 @@ export function createProxy({ settings, sessions, targets, log }: Context) {
       log.error({ requestId }, CONSUMED)
       throw new AuthError(500, 'misconfigured', CONSUMED)
     }
-    if (hasOtherCoding(headers)) throw unknownCoding()
     if (!isStream(body)) return body
     const length = Number(headers['content-length'])
     return takeUpload({ source: body, length, hasToken, cancellation })
@@ -182,15 +172,17 @@ export function createProxy({ settings, sessions, targets, log }: Context) {
     const target = targets.find((it) => isAtOrBelow(call.path, it.path))!
     const path = target.pathFor(call.path, call.query)
     const headers = requestHeaders(call)
-    const body = await bodyOf(call, !!session)
+    if (hasOtherCoding(call.headers)) throw unknownCoding()
+    const body = call.body && (await bodyOf(call, !!session))
     if (Buffer.isBuffer(body)) headers['content-length'] = String(body.length)
     let sentGrant: Grant | undefined
 
-    async function send(grant?: Grant): Promise<ApiReply> {
+    function send(grant?: Grant): Promise<ApiReply> {
       const isSpentStream = sentGrant && isStream(body)
-      if (isSpentStream) throw sendAgain()
+      if (isSpentStream) return Promise.reject(sendAgain())
       sentGrant = grant
-      const authorized = { ...headers }
+      // A property is slow to add to a copy that a spread has made.
+      const authorized = Object.assign({}, headers)
       for (const [name, value] of Object.entries(headersOf(backend, grant))) {
         authorized[name.toLowerCase()] = value
       }
@@ -211,7 +203,10 @@ export function createProxy({ settings, sessions, targets, log }: Context) {
       : send())
 
     watch(reply, call, session)
-    return finish(reply, target, path, sentGrant ? secretsOf(sentGrant) : [])
+    const tokens = sentGrant ? secretsOf(sentGrant) : []
+    const slid = backend.slide && (await slide(reply))
+    if (slid) tokens.push(...secretsOf(slid))
+    return finish(reply, target, path, tokens)
   }
 
   return {

@@ -13,6 +13,8 @@ const NO_BODY = [204, 304]
 const cancelled = () => new Error('The request was cancelled.')
 const downloadStalled = () => new Error('The caller has stopped reading.')
 
+const joined = (chunks: Buffer[]) => (chunks.length === 1 ? chunks[0]! : Buffer.concat(chunks))
+
 /**
  * Takes one reply from undici. Most replies arrive whole with their headers, and are given as bytes,
  * because a stream would cost more than all else that the gateway does with them.
@@ -49,7 +51,7 @@ export class Receiver implements Dispatcher.DispatchHandler {
       return this.resolve(new ApiReply(status, headers, Buffer.alloc(0)))
     // By then, undici has passed on all that it has read so far.
     void Promise.resolve().then(() => {
-      const body = this.isOver ? Buffer.concat(this.chunks) : this.startStream(controller)
+      const body = this.isOver ? joined(this.chunks) : this.startStream(controller)
       this.resolve(new ApiReply(status, headers, body))
     })
   }

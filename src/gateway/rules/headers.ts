@@ -32,7 +32,7 @@ const listOf = (value: HeaderMap[string]): string[] =>
 
 /** The further headers that a message says are for one hop. */
 const perHopIn = ({ connection }: HeaderMap): string[] =>
-  listOf(connection?.toString().toLowerCase())
+  connection === 'keep-alive' ? [] : listOf(connection?.toString().toLowerCase())
 
 /** Whether the body is in a transfer coding that is not undone here, such as `gzip, chunked`. */
 export const hasOtherCoding = (headers: HeaderMap): boolean =>
@@ -57,7 +57,9 @@ export function forwardedHeaders(given: HeaderMap, clientIp: string | null): Hea
  * for Back and for a picture that the page has shown, and an API may give two users one ETag.
  */
 const noStore = (given: HeaderMap[string]): string =>
-  /no-transform/i.test(String(given)) ? 'no-store, no-transform' : 'no-store'
+  given && /no-transform/i.test(String(given)) ? 'no-store, no-transform' : 'no-store'
+
+const BY_SESSION = 'Cookie, Handstamp-Session'
 
 export interface Secrets {
   /** Headers in which the backend's `slide` looks for a token. */
@@ -83,7 +85,7 @@ export function returnedHeaders(given: HeaderMap, secrets: Secrets): HeaderMap {
   headers['x-content-type-options'] = 'nosniff'
   headers['cache-control'] = noStore(headers['cache-control'])
   // A service worker's cache passes over `no-store`, and heeds only this.
-  headers.vary = [...listOf(headers.vary), 'Cookie', 'Handstamp-Session'].join(', ')
+  headers.vary = headers.vary ? [...listOf(headers.vary), BY_SESSION].join(', ') : BY_SESSION
   // Browsers will not show a sandboxed PDF, and run none of its scripts in the page's origin.
   const isPdf = /^application\/pdf\s*(;[^,]*)?$/i.test(String(headers['content-type']))
   if (!isPdf) {

@@ -2,6 +2,9 @@
 
 const MAX_DECODINGS = 3
 
+/** Most paths are like this, and can be read in only one way. */
+const PLAIN = /^(\/[\w-]+)*$/
+
 const decodeOnce = (text: string): string =>
   text.replace(/(%[0-9a-f]{2})+/gi, (run) => Buffer.from(run.replaceAll('%', ''), 'hex').toString())
 
@@ -16,6 +19,7 @@ const withoutParameters = (segment: string): string => segment.split(';', 1)[0]!
 
 /** Whether `path`, which is to follow the path of `baseURL`, could lead out of it. */
 export function canEscape(path: string): boolean {
+  if (PLAIN.test(path)) return false
   const decoded = decode(path)
   if (decoded.startsWith('//') || /[\\\p{Cc}]/u.test(decoded) || path.includes('#')) return true
   return decoded.split('/').some((segment) => /^\.\.?$/.test(withoutParameters(segment)))
@@ -23,6 +27,7 @@ export function canEscape(path: string): boolean {
 
 /** One spelling for all the ways to write a path, such as `/index.php/OAuth//token.json;a`. */
 export function canonicalPath(path: string): string {
+  if (PLAIN.test(path)) return `${path.toLowerCase()}/`
   const segments = decode(path)
     .toLowerCase()
     .split('/')

@@ -1,13 +1,18 @@
 import { sql, type SelectQueryBuilder } from 'kysely'
-import { prepare, slot, type Database } from './database.js'
+import { prepare, slot, type Database, type StatementKind } from './database.js'
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 type Query<Row> = SelectQueryBuilder<any, any, Row>
 
 type Lookup<Row> = (key: string) => Promise<Row | undefined>
 
-function oneByOne<Row>(database: Database, query: Query<Row>, column: string): Lookup<Row> {
-  const read = prepare(database, query.where(sql.ref(column), '=', slot('key')))
+function oneByOne<Row>(
+  database: Database,
+  query: Query<Row>,
+  column: string,
+  kind: StatementKind,
+): Lookup<Row> {
+  const read = prepare(database, query.where(sql.ref(column), '=', slot('key')), kind)
   return (key) => read({ key })
 }
 
@@ -47,6 +52,12 @@ function inGroups<Row>(database: Database, query: Query<Row>, column: string): L
  * the key. With PostgreSQL, the round trip is most of its cost. `query` may have no parameter, and a
  * key must be checked first, since one that the database refuses would fail its whole group.
  */
-export function prepareLookup<Row>(database: Database, query: Query<Row>, column: string) {
-  return (database.dialect === 'postgres' ? inGroups : oneByOne)(database, query, column)
+export function prepareLookup<Row>(
+  database: Database,
+  query: Query<Row>,
+  column: string,
+  kind: 'read' | 'remembered' = 'read',
+) {
+  if (database.dialect === 'postgres') return inGroups(database, query, column)
+  return oneByOne(database, query, column, kind)
 }

@@ -5,12 +5,17 @@ import { closed, type FirstRow } from './database.js'
 interface Lookup {
   text: string
   parameters: unknown[]
+  /** The rows that its statement has found, by their one parameter, if it remembers them. */
+  found?: Map<unknown, FirstRow>
   resolve(row: FirstRow): void
   reject(error: unknown): void
 }
 
 /** A reader meets a lock only while another process recovers the log after a crash. */
 const BUSY_MS = 50
+
+/** For each statement. A session's row takes about 600 bytes. */
+const MAX_REMEMBERED = 10_000
 
 /**
  * The one connection that works on the event loop: a lookup by key is quicker than a message to a
@@ -21,17 +26,39 @@ export function openLookups(file: string) {
   const connection = new Libsql(file, { timeout: BUSY_MS })
   const statements = new Map<string, Libsql.Statement<unknown[]>>()
   const waiting: Lookup[] = []
+  const remembered: Map<unknown, FirstRow>[] = []
+  let rememberedVersion: unknown
 
-  function firstRow({ text, parameters }: Lookup): FirstRow {
+  function firstRow(text: string, parameters: unknown[]): FirstRow {
     if (!statements.has(text)) statements.set(text, connection.prepare(text).raw())
     return statements.get(text)!.get(parameters) as FirstRow
   }
 
+  /** SQLite changes this number at each commit of any other connection, and this one never writes. */
+  function forgetIfChanged(): void {
+    const [version] = firstRow('pragma data_version', [])!
+    if (version === rememberedVersion) return
+    rememberedVersion = version
+    for (const found of remembered) found.clear()
+  }
+
+  function rowFor({ text, parameters, found }: Lookup): FirstRow {
+    const known = found?.get(parameters[0])
+    if (known) return known
+    const row = firstRow(text, parameters)
+    if (!found || !row) return row
+    if (found.size >= MAX_REMEMBERED) found.clear()
+    found.set(parameters[0], row)
+    return row
+  }
+
   function answer(group: Lookup[]): void {
     if (!connection.open) throw closed()
-    if (group.length > 1) connection.exec('begin')
+    if (group.some(({ found }) => found)) forgetIfChanged()
+    const unknown = group.filter(({ found, parameters }) => !found?.has(parameters[0]))
+    if (unknown.length > 1) connection.exec('begin')
     try {
-      for (const lookup of group) lookup.resolve(firstRow(lookup))
+      for (const lookup of group) lookup.resolve(rowFor(lookup))
     } finally {
       if (connection.inTransaction) connection.exec('rollback')
     }
@@ -49,10 +76,15 @@ export function openLookups(file: string) {
   }
 
   return {
-    read: (text: string, parameters: unknown[]) =>
-      new Promise<FirstRow>((resolve, reject) => {
-        if (waiting.push({ text, parameters, resolve, reject }) === 1) setImmediate(answerAll)
-      }),
+    prepare(text: string, isRemembered: boolean) {
+      const found = isRemembered ? new Map<unknown, FirstRow>() : undefined
+      if (found) remembered.push(found)
+      return (parameters: unknown[]) =>
+        new Promise<FirstRow>((resolve, reject) => {
+          const isFirst = waiting.push({ text, parameters, found, resolve, reject }) === 1
+          if (isFirst) setImmediate(answerAll)
+        })
+    },
     close() {
       statements.clear()
       connection.close()

@@ -1,10 +1,11 @@
-import { BlockList, isIP, isIPv6, SocketAddress } from 'node:net'
+import { BlockList, isIP, isIPv4, isIPv6, SocketAddress } from 'node:net'
 import type { SharedSettings } from '../settings/shared.js'
 import { isLoopback, parseSubnet } from '../settings/values.js'
 import type { Incoming } from './message.js'
 
 /** Some proxies add a port, and a dual-stack socket shows IPv4 as IPv6. */
 function parseIp(text: string): string | undefined {
+  if (isIPv4(text)) return text
   const withoutPort = text.trim().replace(/^\[(.+)\](:\d+)?$|^([\d.]+):\d+$/, '$1$3')
   const bare = withoutPort.replace(/%.*/, '')
   if (!isIPv6(bare)) return isIP(bare) ? bare : undefined

@@ -28,7 +28,9 @@ export function createCookies(install: string, isHttps: boolean) {
 
   function read(request: Incoming): Map<string, string> {
     const found = new Map<string, string>()
-    for (const [name, value] of Object.entries(parse(request.header('cookie') ?? ''))) {
+    const all = parse(request.header('cookie') ?? '')
+    for (const name of Object.keys(all)) {
+      const value = all[name]
       if (value && name.startsWith(prefix)) found.set(name.slice(prefix.length), value)
     }
     return found

@@ -45,7 +45,8 @@ export const withHeaders = <Body>(
   headers: Record<string, string>,
 ): Reply<Body> => ({
   ...reply,
-  headers: { ...reply.headers, ...headers },
+  // Two spreads would take several times as long.
+  headers: Object.assign({}, reply.headers, headers),
 })
 
 export const NO_CONTENT: Reply = { status: 204 }

@@ -62,7 +62,7 @@ export function prepareSessionStatements(database: Database<Tables>) {
     .where('disabled', '=', sql.lit(0))
 
   return {
-    caller: prepareLookup(database, caller, 's.id'),
+    caller: prepareLookup(database, caller, 's.id', 'remembered'),
     advance: prepare(database, advance),
     user: prepareLookup(database, user, 'id'),
     /** For a caller that is no session, such as a key. Each column costs time, so it has fewer. */
