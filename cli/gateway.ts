@@ -2,7 +2,7 @@ import { Command } from 'commander'
 import type { ServeGatewayOptions } from 'handstamp/gateway'
 import { configFileOf, withConfigFlags, type ConfigFlags } from './config.js'
 import { Refusal } from './refusal.js'
-import { hostOption, portOf, portOption, runUntilStopped, type ListenFlags } from './service.js'
+import { hostOption, portOption, runService, workersOption, type ListenFlags } from './service.js'
 
 interface Flags extends ConfigFlags, ListenFlags {
   static?: string
@@ -21,7 +21,7 @@ async function loadConfig(flags: ConfigFlags): Promise<ServeGatewayOptions> {
   )
 }
 
-async function run(file: string | undefined, flags: Flags): Promise<void> {
+async function start(file: string | undefined, flags: Flags, port: number) {
   if (file && flags.config) throw new Refusal('Name the config file once.')
   // Loaded here, so that the other commands start quickly.
   const { optionsFromEnv, serveGateway } = await import('handstamp/gateway')
@@ -33,11 +33,11 @@ async function run(file: string | undefined, flags: Flags): Promise<void> {
     ...options,
     data: flags.data ?? options.data,
     static: flags.static ?? options.static,
-    port: portOf(flags),
+    port,
     host: flags.host,
   })
-  runUntilStopped(close)
-  console.log(gateway.url === url ? `Ready at ${url}` : `Ready at ${url}, for ${gateway.url}`)
+  const banner = gateway.url === url ? `Ready at ${url}` : `Ready at ${url}, for ${gateway.url}`
+  return { url, banner, close }
 }
 
 export function gatewayCommand(): Command {
@@ -46,7 +46,8 @@ export function gatewayCommand(): Command {
     .argument('[config]', 'the same as --config')
     .addOption(portOption())
     .addOption(hostOption())
+    .addOption(workersOption())
     .option('--static <dir>', 'also serve the built app in this folder')
     .addHelpText('after', '\nHANDSTAMP_* variables outrank the file: see docs/gateway.md.')
-    .action(run)
+    .action((file: string | undefined, flags: Flags) => runService(flags, (port) => start(file, flags, port)))
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander'
 import type { App } from '../app/api/index.js'
 import { serverOptionsOf, withConfigFlags, type ConfigFlags } from './config.js'
-import { hostOption, portOf, portOption, runUntilStopped, type ListenFlags } from './service.js'
+import { hostOption, portOption, runService, workersOption, type ListenFlags } from './service.js'
 
 interface Flags extends ConfigFlags, ListenFlags {
   demo?: boolean
@@ -25,7 +25,7 @@ function describeDemo({ demoAccounts }: App, { config, data }: Flags): string {
   )
 }
 
-async function run(flags: Flags): Promise<void> {
+async function start(flags: Flags, port: number) {
   // Loaded here, so that the other commands start quickly.
   const { serve } = await import('handstamp/server')
   const { createApp, demoOptions } = await import('../app/api/index.js')
@@ -33,14 +33,14 @@ async function run(flags: Flags): Promise<void> {
   const { url, app, auth, close } = await serve({
     ...(flags.demo && { ...demoOptions(options, flags.host), ...PRINTED_DEMO }),
     ...options,
-    port: portOf(flags),
+    port,
     host: flags.host,
     app: (auth) => createApp({ auth, demo: flags.demo }),
   })
-  runUntilStopped(close)
 
   const ready = auth.url === url ? `Ready at ${url}` : `Ready at ${url}, for ${auth.url}`
-  console.log(flags.demo ? `${ready}\n${describeDemo(app, flags)}` : ready)
+  const banner = flags.demo ? `${ready}\n${describeDemo(app, flags)}` : ready
+  return { url, banner, close }
 }
 
 export function serveCommand(): Command {
@@ -48,7 +48,8 @@ export function serveCommand(): Command {
     .description('run the auth server, with the sign-in, account and admin pages')
     .addOption(portOption())
     .addOption(hostOption())
+    .addOption(workersOption())
     .option('--demo', 'add the ledger, the role boards and demo accounts, and print mail')
     .addHelpText('after', '\nHANDSTAMP_* variables outrank the config file: see docs/server.md.')
-    .action(run)
+    .action((flags: Flags) => runService(flags, (port) => start(flags, port)))
 }

@@ -2,6 +2,7 @@ import type { Duplex } from 'node:stream'
 import type { Untyped } from '../core/backend.js'
 import type { Connection } from '../service/http/fetch.js'
 import { warnOfPlainHttp } from '../service/logger.js'
+import { startMetrics } from '../service/metrics/scrape.js'
 import { checkBackend } from './check-backend.js'
 import { createDispatcher } from './dispatch.js'
 import { fetchHandler } from './hosts/fetch.js'
@@ -46,7 +47,7 @@ export async function createGateway<User>(options: GatewayOptions<User>): Promis
   await checkBackend(settings)
   const ctx = await openContext(settings)
   warnOfPlainHttp(settings, ctx.log)
-  if (settings.metricsToken) ctx.metrics.loopDelay.start()
+  const stopMetrics = startMetrics(ctx, async () => [])
 
   const proxy = createProxy(ctx)
   const dispatcher = createDispatcher(ctx, proxy)
@@ -56,7 +57,7 @@ export async function createGateway<User>(options: GatewayOptions<User>): Promis
     for (const socket of sockets) socket.destroy()
     await ctx.sessions.close()
     await proxy.close()
-    ctx.metrics.loopDelay.stop()
+    stopMetrics()
     await ctx.database.close()
   }
   let closing: Promise<void> | undefined

@@ -7,6 +7,7 @@ import { checkLimits, countAgainst, limit, type Limit } from '../service/limits/
 import type { Logger } from '../service/logger.js'
 import type { Vault } from '../service/secrets/vault.js'
 import { MINUTE } from '../service/settings/duration.js'
+import { workerCount } from '../service/worker.js'
 import type { Settings } from './options.js'
 import { namesIn } from './rules/credentials.js'
 
@@ -53,6 +54,7 @@ export function createLimitSignIn(
   const store = { db, vault, settings, limitsTable: 'gateway_limits' }
   /** The attempts under way, by key. Each may yet fail, so a burst gets no more than a queue. */
   const running = new Map<string, number>()
+  const workers = workerCount()
   let tidiedAt = 0
 
   function addRunning(limits: Limit[], change: 1 | -1): void {
@@ -73,7 +75,8 @@ export function createLimitSignIn(
   return async (request, credentials, signIn) => {
     const limits = settings.rateLimits ? limitsOf({ settings, log }, request, credentials) : []
     if (limits.length === 0) return signIn()
-    const left = limits.map((it) => ({ ...it, max: it.max - (running.get(it.key) ?? 0) }))
+    // Each other worker may have as many under way.
+    const left = limits.map((it) => ({ ...it, max: it.max - workers * (running.get(it.key) ?? 0) }))
     if (left.some(({ max }) => max <= 0)) throw tooManyAtOnce()
 
     addRunning(limits, 1)

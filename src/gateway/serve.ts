@@ -61,9 +61,6 @@ export async function serveGateway<User>(
   try {
     const gateway = (opened = await createGateway(withDefaultUrl(gatewayOptions, listener.url)))
     const rest = await restOf(folder, gateway.url)
-    listener.answerWith((request, response) =>
-      gateway.middleware(request, response, () => rest(request, response)),
-    )
     listener.server.on('upgrade', (request, socket, head) => {
       if (closing) return socket.destroy()
       const isTaken = gateway.upgrade(request, socket, head)
@@ -71,6 +68,9 @@ export async function serveGateway<User>(
       sockets.add(socket)
       socket.on('close', () => sockets.delete(socket))
     })
+    await listener.answerWith((request, response) =>
+      gateway.middleware(request, response, () => rest(request, response)),
+    )
     return { url: listener.url, gateway, close }
   } catch (error) {
     await close()

@@ -7,6 +7,7 @@ import { GRACE_MS } from '../service/http/listen.js'
 import { fromNode } from '../service/http/node.js'
 import { checkOrigin } from '../service/http/origins.js'
 import { warnOfPlainHttp } from '../service/logger.js'
+import { startMetrics } from '../service/metrics/scrape.js'
 import { createQueue } from '../service/queue.js'
 import { addKey } from '../service/secrets/keyring.js'
 import { durationArgument } from '../service/settings/duration.js'
@@ -16,6 +17,7 @@ import { contextOf, createDispatcher, type Dispatcher } from './dispatch.js'
 import { createEvents } from './events.js'
 import { featuresFor } from './features.js'
 import { userTransfer } from './features/import/index.js'
+import { readingsOf } from './features/operations/index.js'
 import { record } from './identity/audit/record.js'
 import type { Context } from './identity/context.js'
 import { transaction } from './identity/database/transaction.js'
@@ -118,11 +120,11 @@ export async function openAuthServer(options: AuthOptions) {
     if (settings.hasMail || settings.sendCode) ctx.outbox.start(ctx)
     deliveries.start({ lanes: () => lanesOf(ctx), log: ctx.log, pollMs: POLL_MS })
   }
-  if (settings.metricsToken) ctx.metrics.loopDelay.start()
+  const stopMetrics = startMetrics(ctx, () => readingsOf(ctx))
 
   async function stop(graceMs: number): Promise<void> {
     stopMaintenance()
-    ctx.metrics.loopDelay.stop()
+    stopMetrics()
     await waitAtMost(graceMs, Promise.all([ctx.outbox.stop(), deliveries.stop()]))
     await database.close()
   }

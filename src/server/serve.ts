@@ -95,7 +95,7 @@ export async function serve<
         error ? response.destroy() : toApp(request, response),
       )
     const hasMiddlewareInFront = mountsRoutes() && !beginsWith(app, auth.routes)
-    listener.answerWith(hasMiddlewareInFront ? toApp : toAuthFirst)
+    await listener.answerWith(hasMiddlewareInFront ? toApp : toAuthFirst)
     return { url, app, auth, close }
   } catch (error) {
     await close()

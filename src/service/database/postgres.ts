@@ -5,6 +5,7 @@ import { waitAtMost } from '../deadline.js'
 import { Outage } from '../errors.js'
 import type { Logger } from '../logger.js'
 import { DAY, SECOND } from '../settings/duration.js'
+import { workerCount } from '../worker.js'
 import { CLOSE_MS, type AnyDatabase, type Database } from './database.js'
 import { explainTls, withCheckedTls } from './postgres-tls.js'
 import { createWaitMeter, type WaitMeter } from './wait-meter.js'
@@ -12,6 +13,9 @@ import { createWaitMeter, type WaitMeter } from './wait-meter.js'
 const QUERY_MS = 30 * SECOND
 /** The driver has no way to lift the limit for one query, only to replace it. */
 const MIGRATION_MS = DAY
+
+/** PostgreSQL allows 100 connections by default, and an upgrade runs two sets of workers at once. */
+const poolSize = () => Math.min(10, Math.max(4, Math.floor(40 / workerCount())))
 
 /** Classes of SQLSTATE: connection, read-only standby, deadlock, resources, shutdown, system. */
 const OUTAGE = /^(08|25006|40|53|55P03|57|58)/
@@ -77,6 +81,7 @@ export async function openPostgres(url: string, log: Logger): Promise<Database> 
   const pool = new pg.Pool({
     connectionString: withCheckedTls(url),
     application_name: 'handstamp',
+    max: poolSize(),
     connectionTimeoutMillis: 5_000,
     query_timeout: QUERY_MS,
     keepAlive: true,

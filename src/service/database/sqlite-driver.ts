@@ -58,7 +58,7 @@ class Connection implements DatabaseConnection {
   async begin(): Promise<void> {
     const writer = await this.takeWriter()
     // A deferred transaction that reads first fails at once if another process writes meanwhile.
-    await writer.run({ kind: 'exec', text: 'begin immediate' })
+    await writer.run({ kind: 'begin' })
     this.isInTransaction = true
   }
 

@@ -16,7 +16,7 @@ export type Command =
   | ({ kind: 'query' | 'write' } & Query)
   /** Several writes in one transaction. It gives the first row of each, as a list of values. */
   | { kind: 'batch'; writes: Query[] }
-  | { kind: 'commit' | 'rollback' }
+  | { kind: 'begin' | 'commit' | 'rollback' }
 
 export interface ThreadRequest {
   command: Command
@@ -49,6 +49,7 @@ function program(load: NodeJS.Require): void {
   const { file, libsql, busyMs }: WorkerData = threads.workerData
   const Connection: typeof Libsql = load(libsql)
   const MAX_STATEMENTS = 300
+  const TRY_MS = 3
   const statements = new Map<string, Statement>()
   let opened: Libsql.Database | undefined
 
@@ -105,8 +106,27 @@ function program(load: NodeJS.Require): void {
       if (opened?.inTransaction) opened.exec('rollback')
     },
 
+    /**
+     * Takes the write lock. SQLite's own wait grows to 100 ms between tries, so a process that has
+     * waited long would keep losing the lock to those that have just come.
+     */
+    begin(): void {
+      const connection = thread.connection()
+      const deadline = performance.now() + busyMs
+      while (true) {
+        try {
+          return void connection.exec(`pragma busy_timeout = ${TRY_MS}; begin immediate`)
+        } catch (error) {
+          const isLocked = /^SQLITE_BUSY/.test(Object(error).code)
+          if (!isLocked || performance.now() > deadline) throw error
+        } finally {
+          connection.exec(`pragma busy_timeout = ${busyMs}`)
+        }
+      }
+    },
+
     transaction<Result>(work: () => Result): Result {
-      thread.connection().exec('begin immediate')
+      thread.begin()
       try {
         const result = work()
         thread.connection().exec('commit')
@@ -134,6 +154,8 @@ function program(load: NodeJS.Require): void {
           return thread.transaction(() => thread.query(command))
         case 'batch':
           return thread.transaction(() => command.writes.map(thread.firstRow))
+        case 'begin':
+          return thread.begin()
         case 'commit':
           return void connection.exec('commit')
         case 'rollback':

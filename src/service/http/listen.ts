@@ -3,6 +3,7 @@ import { createServer, type RequestListener, type Server } from 'node:http'
 import { isIPv6, type AddressInfo } from 'node:net'
 import { StartupError } from '../errors.js'
 import type { SharedOptions } from '../settings/shared.js'
+import { thisWorker } from '../worker.js'
 
 /** How long a stop gives the work under way. Closing the database then takes a second at most. */
 export const GRACE_MS = 8_000
@@ -41,7 +42,7 @@ export interface Listener {
   /** For events other than requests, such as `upgrade`. */
   server: Server
   /** Until this is called, the process is live and not ready: any other request gets a 503. */
-  answerWith(handler: RequestListener): void
+  answerWith(handler: RequestListener): Promise<void>
   /**
    * Takes no new request, and gives those under way `GRACE_MS` to finish. It resolves with the
    * milliseconds of that period that are left for other work.
@@ -71,11 +72,14 @@ export async function listen(
     { keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: 60_000 },
     (request, response) => handle(request, response),
   )
+  // A worker that joins others takes no connection until it can answer, since they can.
+  const joinedUrl = thisWorker()?.url
   return {
-    url: await bind(server, port, host),
+    url: joinedUrl ?? (await bind(server, port, host)),
     server,
-    answerWith(handler) {
+    async answerWith(handler) {
       handle = handler
+      if (joinedUrl) await bind(server, port, host)
     },
     async stop() {
       const deadline = performance.now() + GRACE_MS

@@ -5,6 +5,14 @@ const BUCKETS_MS = [1, 5, 25, 100, 500, 2500, Infinity]
 /** One value, read at the time of the scrape. It is a counter if its name ends in `_total`. */
 export type Reading = [name: string, help: string, value: number]
 
+/** One metric. A sample is the rest of its line after the name, such as `{event="sign-in"} 3`. */
+export interface Family {
+  name: string
+  type: string
+  help: string
+  samples: string[]
+}
+
 export interface NamedRoute {
   method: string
   path: string
@@ -18,11 +26,22 @@ interface Tally {
 
 const add = <Key>(counts: Map<Key, number>, key: Key) => counts.set(key, (counts.get(key) ?? 0) + 1)
 
-const family = (name: string, type: string, help: string, samples: string[]) => [
-  `# HELP ${name} ${help}`,
-  `# TYPE ${name} ${type}`,
-  ...samples.map((sample) => name + sample),
-]
+const family = (name: string, type: string, help: string, samples: string[]): Family => ({
+  name,
+  type,
+  help,
+  samples,
+})
+
+/** Prometheus's text format. */
+export function render(families: Family[]): string {
+  const lines = families.flatMap(({ name, type, help, samples }) => [
+    `# HELP ${name} ${help}`,
+    `# TYPE ${name} ${type}`,
+    ...samples.map((sample) => name + sample),
+  ])
+  return `${lines.join('\n')}\n`
+}
 
 const single = ([name, help, value]: Reading) =>
   family(name, name.endsWith('_total') ? 'counter' : 'gauge', help, [` ${value}`])
@@ -39,7 +58,7 @@ function histogram(labels: string, { buckets, totalMs }: Tally): string[] {
 /** This process's counts. Every label comes from the code, and none from a request. */
 export function createMetrics() {
   const routes = new Map<NamedRoute, Tally>()
-  const counters: (() => string[])[] = []
+  const counters: (() => Family)[] = []
 
   return {
     loopDelay: createLoopDelay(),
@@ -72,8 +91,7 @@ export function createMetrics() {
       tally.totalMs += ms
     },
 
-    /** Prometheus's text format. */
-    render(readings: Reading[]): string {
+    families(readings: Reading[]): Family[] {
       const tallies = [...routes].map(
         ([{ method, path }, tally]) => [`method="${method}",route="${path}"`, tally] as const,
       )
@@ -82,12 +100,11 @@ export function createMetrics() {
       )
       const durations = tallies.flatMap(([labels, tally]) => histogram(labels, tally))
       return [
-        ...family('handstamp_requests_total', 'counter', 'Requests answered.', requests),
-        ...family('handstamp_request_seconds', 'histogram', 'Time to answer.', durations),
-        ...counters.flatMap((linesOf) => linesOf()),
-        ...readings.flatMap(single),
-        '',
-      ].join('\n')
+        family('handstamp_requests_total', 'counter', 'Requests answered.', requests),
+        family('handstamp_request_seconds', 'histogram', 'Time to answer.', durations),
+        ...counters.map((familyOf) => familyOf()),
+        ...readings.map(single),
+      ]
     },
   }
 }

@@ -5,6 +5,9 @@ import { variablesOf, type Env } from './variables.js'
 
 // A misspelt setting may be the one that requires a second factor, so none is ever ignored.
 
+/** Variables that stand for a flag of the command, and for no option. */
+const OF_THE_COMMAND = ['HANDSTAMP_WORKERS']
+
 /** What Kubernetes sets for a service named `handstamp`, or `handstamp-db` and the like. */
 const SERVICE_LINK = /_(SERVICE_HOST|SERVICE_PORT(_\w+)?|PORT_\d+_(TCP|UDP|SCTP)(_\w+)?)$/
 
@@ -20,7 +23,7 @@ function closest(given: string, known: string[]): string | undefined {
 /** Throws for a `HANDSTAMP_*` variable that has a value, and that no option reads. */
 export function refuseUnknownVariables(schema: z.ZodObject, env: Env): void {
   const variables = variablesOf(schema)
-  const known = variables.map(({ name }) => name)
+  const known = [...variables.map(({ name }) => name), ...OF_THE_COMMAND]
   for (const [name, value = ''] of Object.entries(env)) {
     if (!/^HANDSTAMP_/i.test(name) || !value.trim() || known.includes(name)) continue
     if (isFromKubernetes(name, value)) continue

@@ -23,7 +23,7 @@ const healthRoutes = HEALTH_CHECKS.map(({ subpath, summary, check }) =>
   }),
 )
 
-async function readingsOf({ metrics, hashQueue, probes }: Context): Promise<Reading[]> {
+export async function readingsOf({ metrics, hashQueue, probes }: Context): Promise<Reading[]> {
   const outbox = await probes.outbox().catch(() => ({ size: NaN, oldestMs: NaN }))
   return [
     [
@@ -58,7 +58,7 @@ export const operationRoutes = [
     method: 'GET',
     path: '/metrics',
     movedTo: ({ metricsToken, metricsPath }) => (metricsToken ? metricsPath : false),
-    summary: "This process's Prometheus metrics, for whoever sends the metrics token as Bearer",
+    summary: "Prometheus metrics, for whoever sends the metrics token as Bearer",
     access: 'anyone',
     reply: [200],
     handle: (ctx, { request }) => answerScrape(ctx, request, () => readingsOf(ctx)),

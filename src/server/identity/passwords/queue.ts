@@ -1,9 +1,11 @@
 import { availableParallelism } from 'node:os'
 import { networkOf } from '../../../service/http/client-ip.js'
+import { workerCount } from '../../../service/worker.js'
 import { apiError } from '../errors.js'
 
+const SPARE_CORES = Math.floor((availableParallelism() - 1) / workerCount())
 /** One core and one of Node's four worker threads stay free for everything else. */
-const RUNNING = Math.min(Math.max(availableParallelism() - 1, 1), 3)
+const RUNNING = Math.min(Math.max(SPARE_CORES, 1), 3)
 /** A few seconds of work: any longer, and the client has given up by its turn. */
 const WAITING = 128 * RUNNING
 
