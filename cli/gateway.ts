@@ -49,5 +49,7 @@ export function gatewayCommand(): Command {
     .addOption(workersOption())
     .option('--static <dir>', 'also serve the built app in this folder')
     .addHelpText('after', '\nHANDSTAMP_* variables outrank the file: see docs/gateway.md.')
-    .action((file: string | undefined, flags: Flags) => runService(flags, (port) => start(file, flags, port)))
+    .action((file: string | undefined, flags: Flags) =>
+      runService(flags, (port) => start(file, flags, port)),
+    )
 }

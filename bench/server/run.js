@@ -1,5 +1,6 @@
 // The server beside better-auth and bare node:http, as Markdown. It needs Linux, wrk and a build.
 // `node bench/server/run.js sqlite`, `postgres`, `plugins` or `import` runs one part.
+// `scale.js`, with a million users, is run by itself.
 import { execSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { availableParallelism, cpus, tmpdir } from 'node:os'

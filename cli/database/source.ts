@@ -54,11 +54,15 @@ async function describe(db: AnyDatabase, name: string, hasRowId: boolean): Promi
 /** Where other tools list their SQLite migrations. For PostgreSQL they have other ones. */
 const MIGRATION_RECORDS = ['__drizzle_migrations', '_prisma_migrations']
 
+/** The tables and triggers of the server's search index. PostgreSQL has an index of its own. */
+const SEARCH_INDEX = 'auth_search*'
+
 /** Every ordinary table, each after those that it refers to. */
 export async function readTables(db: AnyDatabase): Promise<Table[]> {
   const listed = sql<{ name: string; wr: number }>`
     select name, wr from pragma_table_list
     where schema = 'main' and type = 'table' and name not glob 'sqlite_*'
+      and name not glob ${SEARCH_INDEX}
       and name not in (${sql.join(MIGRATION_RECORDS)})
     order by name`
   const waiting = new Map<string, Table>()
@@ -81,7 +85,8 @@ export async function readTables(db: AnyDatabase): Promise<Table[]> {
 export async function readUnportable(db: AnyDatabase): Promise<string[]> {
   const query = sql<{ label: string }>`
     select type || ' ' || name as label from sqlite_schema
-    where type in ('trigger', 'view') or sql like 'create virtual table%'`
+    where (type in ('trigger', 'view') or sql like 'create virtual table%')
+      and name not glob ${SEARCH_INDEX}`
   return (await rowsOf(db, query)).map(({ label }) => label)
 }
 

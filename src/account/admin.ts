@@ -95,9 +95,12 @@ export function endUserSessions(session: Session, id: string): Promise<void> {
   return call(session, 'DELETE', `${pathOf(id)}/sessions`)
 }
 
+/** The server answers when the last session has ended, and a million take it a minute or two. */
+const END_ALL_MS = 600_000
+
 /** Ends the sessions of every user, all but this one. Needs a recent sign-in. */
 export function endAllSessions(session: Session): Promise<void> {
-  return call(session, 'DELETE', '/admin/sessions')
+  return call(session, 'DELETE', '/admin/sessions', undefined, undefined, END_ALL_MS)
 }
 
 export function getUserSecondFactors(session: Session, id: string): Promise<SecondFactors> {

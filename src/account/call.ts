@@ -28,18 +28,28 @@ function codeOf(status: number, problem: Problem | undefined): SessionErrorCode 
   return 'invalid-input'
 }
 
-type Call = [session: Session, method: string, path: string, json?: object, headers?: HeadersInit]
+type Call = [
+  session: Session,
+  method: string,
+  path: string,
+  json?: object,
+  headers?: HeadersInit,
+  timeoutMs?: number,
+]
 
 /** For a whole call: a renewal that it waits for, the request, and the reply's body. */
 const TIMEOUT_MS = 20_000
 
 const pathOn = (session: Session, path: string) => (session.basePath ?? '/auth') + path
 
-async function exchange(withToken: boolean, [session, method, path, json, own]: Call) {
+async function exchange(
+  withToken: boolean,
+  [session, method, path, json, own, timeoutMs = TIMEOUT_MS]: Call,
+) {
   const headers = new Headers(own)
   if (json) headers.set('content-type', 'application/json')
   const controller = new AbortController()
-  const timer = setTimeout(() => controller.abort(), TIMEOUT_MS)
+  const timer = setTimeout(() => controller.abort(), timeoutMs)
   try {
     const response = await session.fetch(pathOn(session, path), {
       method,

@@ -1,6 +1,7 @@
 import { nativePlatform } from '../core/platform/native.js'
 import { guardRedirects } from '../core/platform/redirects.js'
 import type { Database } from '../service/database/database.js'
+import { doAlone } from '../service/database/lease.js'
 import { migrate } from '../service/database/migrate.js'
 import { closeToOtherRoles } from '../service/database/postgres-grants.js'
 import { openBinding } from '../service/device-binding/open.js'
@@ -77,6 +78,8 @@ export async function openContext(settings: Settings): Promise<Context> {
       vault,
       platform: { ...nativePlatform(), fetch: createFetch(), guardRedirects },
       table,
+      sweepAlone: (sweep) =>
+        doAlone({ db: database.db, table: 'gateway_settings', name: 'sweep-lease' }, sweep),
       countRenewal: metrics.counter(
         'handstamp_renewals_total',
         'Renewals, by outcome.',

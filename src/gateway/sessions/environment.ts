@@ -5,6 +5,7 @@ import { createEmitter } from '../../core/emitter.js'
 import type { Platform } from '../../core/platform/platform.js'
 import type { SessionRecord } from '../../core/rules/record.js'
 import { originOf } from '../../core/rules/url.js'
+import type { Chore } from '../../service/database/lease.js'
 import type { Logger } from '../../service/logger.js'
 import type { Vault } from '../../service/secrets/vault.js'
 import type { SessionTable } from './table.js'
@@ -21,6 +22,8 @@ export interface Surroundings {
   table: SessionTable
   vault: Pick<Vault, 'seal' | 'open' | 'macs'>
   log: Logger
+  /** Sweeps unless another process is sweeping, and says whether it did. Without it, all sweep. */
+  sweepAlone?(sweep: Chore): Promise<boolean>
   countRenewal(outcome: 'renewed' | 'ended' | 'failed'): void
 }
 

@@ -37,14 +37,16 @@ export const adminRoutes = (host: Host, { roles }: Rules) => [
     input: schemas.pageQuery.extend({ search: schemas.name.optional() }),
     reply: [200, schemas.pageOf(own.adminOrganization)],
     async handle({ input: { search, cursor, pageSize } }) {
-      let query = tablesIn(host).selectFrom('auth_organizations').selectAll()
       const words = search?.normalize('NFKC').toLowerCase().split(/\s+/) ?? []
-      for (const word of words) query = query.where(contains(word))
-      if (cursor) query = query.where('id', '<', cursor)
-      const found = await query
-        .orderBy('id', 'desc')
-        .limit(pageSize + 1)
-        .execute()
+      const found = await host.scan((db) => {
+        let query = tablesIn({ db }).selectFrom('auth_organizations').selectAll()
+        for (const word of words) query = query.where(contains(word))
+        if (cursor) query = query.where('id', '<', cursor)
+        return query
+          .orderBy('id', 'desc')
+          .limit(pageSize + 1)
+          .execute()
+      })
       const { items: rows, next } = toPage(found, pageSize, ({ id }) => id)
       return { items: rows.map(describe), next }
     },

@@ -63,7 +63,10 @@ export const createApi = (host: Host, roles: Roles): OrganizationsApi => ({
   },
 
   async membersAmong(id, userIds) {
-    const members = tablesIn(host).selectFrom('auth_members').select('user_id')
+    const members = tablesIn(host)
+      .selectFrom('auth_members')
+      .innerJoin('auth_organizations', 'id', 'organization_id')
+      .select('user_id')
     const rows = await members.where('organization_id', '=', id).execute()
     const all = new Set(rows.map((row) => row.user_id))
     return userIds.filter((userId) => all.has(userId))

@@ -1,6 +1,13 @@
 import { sql } from 'kysely'
 import type { Organization } from '../../protocol/index.js'
-import { AuthError, newId, notFound, type Host, type Source } from '../../server/plugin/index.js'
+import {
+  AuthError,
+  deleteInBatches,
+  newId,
+  notFound,
+  type Host,
+  type Source,
+} from '../../server/plugin/index.js'
 import { findMember, findOrganization, lockOrganization, organizationsOf } from './queries.js'
 import { OWNER, type Roles } from './roles.js'
 import { claimSlug, claimSlugFor } from './slugs.js'
@@ -11,6 +18,8 @@ import { memberKey, tablesIn, type MemberRow, type OrganizationRow } from './tab
 
 /** A user's organisations are listed in one reply. */
 const MAX_PER_USER = 500
+
+const DELETED_AT_ONCE = 500
 
 /** Who makes a change. */
 export interface By {
@@ -129,7 +138,10 @@ export async function updateOrganization(
   return { ...old, ...columns, search }
 }
 
-/** Its members and invitations go with it, and so do the app's rows that have such a foreign key. */
+/**
+ * Its invitations go with it, and so do the app's rows that have such a foreign key. A member's row
+ * means nothing without its organisation, so most of those of a large one are left to the sweep.
+ */
 export async function deleteOrganization(
   host: Host,
   { id }: OrganizationRow,
@@ -137,7 +149,23 @@ export async function deleteOrganization(
 ): Promise<void> {
   await record(host, id, 'organization-deleted', by)
   await emit(host, 'organization.deleted', id)
-  await tablesIn(host).deleteFrom('auth_organizations').where('id', '=', id).execute()
+  const db = tablesIn(host)
+  const members = db.selectFrom('auth_members').select('key').where('organization_id', '=', id)
+  await db.deleteFrom('auth_members').where('key', 'in', members.limit(DELETED_AT_ONCE)).execute()
+  await db.deleteFrom('auth_organizations').where('id', '=', id).execute()
+}
+
+/** Deletes the members' rows that deleted organisations have left. */
+export async function sweepMembers(host: Host): Promise<void> {
+  const query = sql<{ id: string }>`
+    select distinct organization_id as id from auth_organization_slugs as slug
+    where not exists (select 1 from auth_organizations where id = slug.organization_id)
+      and exists (select 1 from auth_members where organization_id = slug.organization_id)`
+  const { rows } = await host.scan((db) => query.execute(db))
+  for (const { id } of rows) {
+    const where = sql<boolean>`organization_id = ${id}`
+    await deleteInBatches(host, { table: 'auth_members', key: 'key', where })
+  }
 }
 
 /** A disabled owner could let nobody in, and so does not count. */

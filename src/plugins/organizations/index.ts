@@ -3,7 +3,7 @@ import { definePlugin } from '../../server/plugin/index.js'
 import { createMemberCheck } from './access.js'
 import { adminRoutes } from './admin-routes.js'
 import { createApi } from './api.js'
-import { EVENTS, leaveAll } from './changes.js'
+import { EVENTS, leaveAll, sweepMembers } from './changes.js'
 import { invitationRoutes } from './invitation-routes.js'
 import { invitationMail, sweepInvitations } from './invitations.js'
 import { memberRoutes } from './member-routes.js'
@@ -46,6 +46,9 @@ export function organizations<const Own extends RoleMap = Record<never, never>>(
     mail: { 'organization-invitation': invitationMail },
     events: EVENTS,
     onUserDeleted: (host, user, source) => leaveAll(host, user.id, { source }),
-    sweep: sweepInvitations,
+    async sweep(host) {
+      await sweepInvitations(host)
+      await sweepMembers(host)
+    },
   })
 }

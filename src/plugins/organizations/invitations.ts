@@ -1,6 +1,8 @@
+import { sql } from 'kysely'
 import type { Invitation, Organization } from '../../protocol/index.js'
 import {
   AuthError,
+  deleteInBatches,
   isId,
   newId,
   notFound,
@@ -188,7 +190,7 @@ export async function acceptInvitation(
 
 /** An expired invitation is listed for a month, and then forgotten with its email. */
 export const sweepInvitations = (host: Host) =>
-  tablesIn(host)
-    .deleteFrom('auth_invitations')
-    .where('expires_at', '<', Date.now() - 30 * DAY_MS)
-    .execute()
+  deleteInBatches(host, {
+    table: 'auth_invitations',
+    where: sql`expires_at < ${Date.now() - 30 * DAY_MS}`,
+  })

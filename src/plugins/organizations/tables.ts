@@ -43,7 +43,7 @@ export interface Tables {
   auth_invitations: InvitationRow
 }
 
-export const tablesIn = (host: Host) => host.db as Kysely<Tables>
+export const tablesIn = (host: Pick<Host, 'db'>) => host.db as Kysely<Tables>
 
 export const memberKey = (organizationId: string, userId: string) => `${organizationId}.${userId}`
 
@@ -75,7 +75,8 @@ export const migrations: Migrations = {
     await db.schema
       .createTable('auth_members')
       .addColumn('key', 'text', key)
-      .addColumn('organization_id', 'text', partOf('auth_organizations'))
+      // A foreign key would have any number of members deleted in their organisation's transaction.
+      .addColumn('organization_id', 'text', required)
       .addColumn('user_id', 'text', partOf('auth_users'))
       .addColumn('role', 'text', required)
       .addColumn('created_at', 'bigint', required)

@@ -1,5 +1,7 @@
+import { sql } from 'kysely'
 import { hash } from 'node:crypto'
 import {
+  deleteInBatches,
   newId,
   randomToken,
   type Account,
@@ -83,9 +85,5 @@ export async function endAll(host: Host, userId: string): Promise<void> {
   await tableIn(host).deleteFrom('auth_trusted_browsers').where('user_id', '=', userId).execute()
 }
 
-export async function sweep(host: Host): Promise<void> {
-  await tableIn(host)
-    .deleteFrom('auth_trusted_browsers')
-    .where('expires_at', '<=', Date.now())
-    .execute()
-}
+export const sweep = (host: Host) =>
+  deleteInBatches(host, { table: 'auth_trusted_browsers', where: sql`expires_at <= ${Date.now()}` })

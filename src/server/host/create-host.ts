@@ -28,6 +28,7 @@ export function createHost(ctx: Context, mount: Mount): Host {
         throw new TypeError('A lock lasts until its transaction ends, so start one.')
       await database.lock(ctx.db, mount.prefix + name)
     },
+    scan: (read) => database.scan(read),
     prepareLookup(query, column) {
       const lookup = prepareLookup(database, query, column)
       // PostgreSQL refuses a NUL, which would fail the other requests in the same query too.

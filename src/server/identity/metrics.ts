@@ -13,8 +13,6 @@ export function createServerMetrics() {
       'outcome',
       MAIL_OUTCOMES,
     ),
-    /** When this process last cleared dead rows away, or 0. */
-    lastSweep: { at: 0 },
   }
 }
 

@@ -298,6 +298,11 @@ export interface Host<Options = Record<string, unknown>> {
   /** Keeps out every other transaction that asks for `name`, until this one ends. */
   lock(name: string): Promise<void>
   /**
+   * For a read that may go through a whole table, such as an administrator's search. Such reads take
+   * turns, so that sign-ins never wait behind them. Use it outside transactions.
+   */
+  scan<Result>(read: (db: AnyDatabase) => Promise<Result>): Promise<Result>
+  /**
    * For a read that every request makes: it finds the row of `query` by the unique `column`. The
    * query names each column and has no parameter. Prepare it once, and use it outside transactions.
    */

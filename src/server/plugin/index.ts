@@ -1,5 +1,6 @@
 // The whole of what a plugin may import. `handstamp/server` exports every name here.
 export type { AuthEvent, EventTypes, MailKinds, User } from '../../protocol/index.js'
+export { deleteInBatches } from '../../service/database/batches.js'
 export { isDuplicate, type AnyDatabase } from '../../service/database/database.js'
 export type { Migrations } from '../../service/database/migrate.js'
 export { AuthError, notFound, StartupError, type Fault } from '../../service/errors.js'

@@ -36,9 +36,17 @@ export interface Database<Tables = any> {
   lock(trx: AnyDatabase, name: string): Promise<void>
   /**
    * A transaction for changes to the schema. It waits for that of any other process, and then runs,
-   * for as long as either takes.
+   * for as long as either takes. It begins again if a table that it needs is in use for long.
    */
   migrating<Result>(work: (trx: AnyDatabase) => Promise<Result>): Promise<Result>
+  /**
+   * For reads whose cost grows with a table, such as an administrator's search. They run one at a
+   * time in each process, so they leave connections and cores to everyone else. Call it outside a
+   * transaction, and read only through the `db` that `work` gets.
+   */
+  scan<Result>(work: (db: Kysely<Tables>) => Promise<Result>): Promise<Result>
+  /** Runs a statement outside any transaction, for as long as it takes. */
+  runUnhurried(statement: string): Promise<void>
   waits: WaitMeter
   /** Gives the work under way `CLOSE_MS`, and then cuts it off. */
   close(): Promise<void>

@@ -1,4 +1,5 @@
 import { StartupError } from '../errors.js'
+import { thenRest } from './batches.js'
 import type { AnyDatabase, Database } from './database.js'
 import { closingNewTables } from './postgres-grants.js'
 
@@ -15,13 +16,14 @@ const isWholeNumber = (name: string) => /^(0|[1-9]\d*)$/.test(name)
  * Runs the steps that `scope` has not had yet, in one transaction under one lock. So processes may
  * start together, and a failure changes nothing. A step in the database that `steps` does not list
  * comes from a newer version, and stops the start unless `allowNewer` is set. `isApps` is for tables
- * that no service lists for `closeToOtherRoles`.
+ * that no service lists for `closeToOtherRoles`. With `oneByOne`, each step has a transaction of its
+ * own, so that other processes never wait for more than one.
  */
 export async function migrate(
   database: Database,
   scope: string,
   steps: Migrations,
-  { allowNewer = false, isApps = false } = {},
+  { allowNewer = false, isApps = false, oneByOne = false } = {},
 ): Promise<void> {
   const numbered = Object.keys(steps).find(isWholeNumber)
   if (numbered !== undefined) {
@@ -30,7 +32,9 @@ export async function migrate(
         `number. Add a word, as in ${numbered}-notes.`,
     )
   }
-  await database.migrating(async (trx) => {
+
+  /** Says whether any step may be left. */
+  async function runSteps(trx: AnyDatabase): Promise<boolean> {
     await trx.schema
       .createTable('auth_migrations')
       .ifNotExists()
@@ -57,6 +61,12 @@ export async function migrate(
       if (isApps && database.dialect === 'postgres') await closingNewTables(trx, () => step(trx))
       else await step(trx)
       await trx.insertInto('auth_migrations').values({ scope, name }).execute()
+      if (oneByOne) return true
     }
-  })
+    return false
+  }
+
+  if (!oneByOne) return void (await database.migrating(runSteps))
+  let hasMore = true
+  while (hasMore) hasMore = await thenRest(database, () => database.migrating(runSteps))
 }

@@ -1,4 +1,5 @@
 import { Socket } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { Kysely, PostgresDialect, sql, type PostgresPoolClient } from 'kysely'
 import pg from 'pg'
 import { waitAtMost } from '../deadline.js'
@@ -7,12 +8,15 @@ import type { Logger } from '../logger.js'
 import { DAY, SECOND } from '../settings/duration.js'
 import { workerCount } from '../worker.js'
 import { CLOSE_MS, type AnyDatabase, type Database } from './database.js'
+import { createTurns } from './in-turn.js'
 import { explainTls, withCheckedTls } from './postgres-tls.js'
 import { createWaitMeter, type WaitMeter } from './wait-meter.js'
 
 const QUERY_MS = 30 * SECOND
 /** The driver has no way to lift the limit for one query, only to replace it. */
 const MIGRATION_MS = DAY
+const MIGRATION_LOCK_MS = 250
+const MIGRATION_RETRY_MS = 2 * SECOND
 
 /** PostgreSQL allows 100 connections by default, and an upgrade runs two sets of workers at once. */
 const poolSize = () => Math.min(10, Math.max(4, Math.floor(40 / workerCount())))
@@ -69,6 +73,38 @@ async function lock(trx: AnyDatabase, name: string): Promise<void> {
   await sql`select pg_advisory_xact_lock(hashtext(${`handstamp ${name}`}))`.execute(trx)
 }
 
+/** A step may have wrapped the driver's error in one of its own. */
+function isLockTimeout(error: unknown): boolean {
+  if (!(error instanceof Error)) return false
+  return Object(error).code === '55P03' || isLockTimeout(error.cause)
+}
+
+/**
+ * While a change to a table waits for a long query there, such as a backup's, every other query
+ * waits behind it. So it soon gives up its place, and tries again.
+ */
+async function migrating<Result>(
+  db: AnyDatabase,
+  log: Logger,
+  work: (trx: AnyDatabase) => Promise<Result>,
+): Promise<Result> {
+  while (true) {
+    try {
+      return await db.transaction().execute(async (trx) => {
+        // Hosted databases set limits of their own.
+        await sql`set local statement_timeout = 0; set local lock_timeout = 0`.execute(trx)
+        await lock(trx, 'migrations')
+        await sql`set local lock_timeout = ${sql.lit(MIGRATION_LOCK_MS)}`.execute(trx)
+        return work(trx)
+      })
+    } catch (error) {
+      if (!isLockTimeout(error)) throw error
+      log.warn({}, 'A migration is waiting for a table that is in use')
+      await sleep(MIGRATION_RETRY_MS)
+    }
+  }
+}
+
 export async function openPostgres(url: string, log: Logger): Promise<Database> {
   // A server that is paused never answers a goodbye, so closing must be able to cut its sockets.
   const sockets = new Set<Socket>()
@@ -103,11 +139,13 @@ export async function openPostgres(url: string, log: Logger): Promise<Database> 
   })
   const waits = createWaitMeter()
   const unhurried = kyselyOn(pool, waits, MIGRATION_MS)
+  const db = kyselyOn(pool, waits, QUERY_MS)
+  const inTurn = createTurns()
   let statements = 0
 
   return {
     dialect: 'postgres',
-    db: kyselyOn(pool, waits, QUERY_MS),
+    db,
     prepare(_kind, text) {
       const name = isPooled ? undefined : `handstamp_${++statements}`
       return async (values) => {
@@ -121,12 +159,24 @@ export async function openPostgres(url: string, log: Logger): Promise<Database> 
       }
     },
     lock,
-    migrating: (work) =>
-      unhurried.transaction().execute(async (trx) => {
-        // Hosted databases set a limit of their own.
-        await sql`set local statement_timeout = 0`.execute(trx)
-        await lock(trx, 'migrations')
-        return work(trx)
+    migrating: (work) => migrating(unhurried, log, work),
+    scan: (work) =>
+      inTurn(() =>
+        db.transaction().execute(async (trx) => {
+          await sql`set local max_parallel_workers_per_gather = 0; set local jit = off`.execute(trx)
+          return work(trx)
+        }),
+      ),
+    runUnhurried: (statement) =>
+      unhurried.connection().execute(async (connection) => {
+        // Behind a pooler, the setting would stay with a connection that others then get.
+        if (isPooled) return void (await sql.raw(statement).execute(connection))
+        await sql`set statement_timeout = 0`.execute(connection)
+        try {
+          await sql.raw(statement).execute(connection)
+        } finally {
+          await sql`reset statement_timeout`.execute(connection)
+        }
       }),
     waits,
     close,

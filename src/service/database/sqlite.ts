@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { Kysely, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely'
+import { Kysely, sql, SqliteAdapter, SqliteIntrospector, SqliteQueryCompiler } from 'kysely'
 import { waitAtMost } from '../deadline.js'
 import type { Logger } from '../logger.js'
 import { CLOSE_MS, isLocked, type AnyDatabase, type Database } from './database.js'
 import { groupCommit } from './group-commit.js'
+import { createTurns } from './in-turn.js'
 import { createDriver } from './sqlite-driver.js'
 import { openLookups } from './sqlite-lookups.js'
 import { createThreadPool } from './sqlite-pool.js'
@@ -68,6 +69,7 @@ export async function openSqlite(file: string, log: Logger): Promise<Database> {
   }
   const lookups = openLookups(file)
   const write = groupCommit(writer)
+  const inTurn = createTurns()
   const db: AnyDatabase = new Kysely({
     dialect: {
       createDriver: () => createDriver(writer, readers),
@@ -87,6 +89,8 @@ export async function openSqlite(file: string, log: Logger): Promise<Database> {
     // Every transaction here is alone already.
     async lock() {},
     migrating: (work) => whenUnlocked(db, log, work),
+    scan: (work) => inTurn(() => work(db)),
+    runUnhurried: async (statement) => void (await sql.raw(statement).execute(db)),
     waits,
     async close() {
       await waitAtMost(CLOSE_MS, writer.use(foldLogIntoFile))

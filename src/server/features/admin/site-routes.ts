@@ -6,7 +6,7 @@ import { adminSourceOf } from '../../identity/audit/source.js'
 import { isSignUpOpen, writeSetting } from '../../identity/database/stored-settings.js'
 import { transaction } from '../../identity/database/transaction.js'
 import { route } from '../../identity/route.js'
-import { endEverySession } from '../../identity/sessions/end.js'
+import { endEverySession } from '../../identity/sessions/in-bulk.js'
 import { involvesSearched } from './audit-search.js'
 import { filter, pageOf, pageQuery, readPage } from './paging.js'
 
@@ -35,13 +35,11 @@ export const adminSiteRoutes = [
     summary: "End every user's sessions, all but this one",
     access: 'recent admin',
     reply: [204],
-    handle: (ctx, { request, caller }) =>
-      transaction(ctx, async (ctx) => {
-        await endEverySession(ctx, caller.sessionId)
-        const source = adminSourceOf(ctx, request, caller)
-        await record(ctx, 'sessions-ended', { ...source, detail: 'everyone' })
-        return NO_CONTENT
-      }),
+    async handle(ctx, { request, caller }) {
+      const entry = { ...adminSourceOf(ctx, request, caller), detail: 'everyone' }
+      await endEverySession(ctx, caller.sessionId, (ctx) => record(ctx, 'sessions-ended', entry))
+      return NO_CONTENT
+    },
   }),
 
   route({
@@ -57,13 +55,15 @@ export const adminSiteRoutes = [
     }),
     reply: [200, pageOf(auditEntry)],
     async handle(ctx, { input: { event, user, involving, search, ...page } }) {
-      const { db } = ctx
-      let query = db.selectFrom('auth_audit').selectAll()
-      if (event) query = query.where('event', '=', event)
-      if (user) query = query.where('user_id', '=', user)
-      if (involving) query = query.where((eb) => eb.or({ user_id: involving, actor_id: involving }))
-      if (search) query = query.where(involvesSearched(ctx, search))
-      const { rows, total, next } = await readPage(query, page)
+      const { rows, total, next } = await ctx.database.scan(async (db) => {
+        let query = db.selectFrom('auth_audit').selectAll()
+        if (event) query = query.where('event', '=', event)
+        if (user) query = query.where('user_id', '=', user)
+        if (involving)
+          query = query.where((eb) => eb.or({ user_id: involving, actor_id: involving }))
+        if (search) query = query.where(await involvesSearched({ ...ctx, db }, search))
+        return readPage(query, page)
+      })
       return json({ items: await toEntries(ctx, rows), total, next })
     },
   }),

@@ -12,10 +12,10 @@ import type { Context } from '../../identity/context.js'
 import type { UserRow } from '../../identity/database/tables.js'
 import { describeFactors, factorsReply } from '../../identity/factors/enrolment.js'
 import * as schemas from '../../identity/input/schemas.js'
-import { matchesSearch } from '../../identity/input/search.js'
 import { route, type Call } from '../../identity/route.js'
 import type { Uses } from '../../identity/services.js'
 import { requireRecent } from '../../identity/sessions/authenticate.js'
+import { withSessionsInBatches } from '../../identity/sessions/in-bulk.js'
 import { MAIL, requireOn } from '../../identity/settings/switch.js'
 import { idempotencyKey, idempotent } from '../../identity/tickets/idempotency.js'
 import {
@@ -25,11 +25,13 @@ import {
   hasRole,
   hasSameRoles,
   lockUser,
+  rolesOf,
   toUser,
 } from '../../identity/users/queries.js'
 import { spellRoles } from '../../identity/users/roles.js'
 import { sendInvitation, toAdminView } from './invitation.js'
 import { filter, pageOf, pageQuery, readPage } from './paging.js'
+import { searchUsers } from './user-search.js'
 
 type AdminCall = Call<unknown, 'admin' | 'recent admin'>
 
@@ -59,17 +61,42 @@ function checkInvitation(
   throw AuthError.fields({ password: ['invalid', 'An invited user chooses their own password.'] })
 }
 
-async function rolesAfter(
-  ctx: Uses<'db' | 'settings'>,
-  held: string[],
-  changes: z.output<typeof userChanges>,
-) {
-  const { roles = held, addRoles = [], removeRoles = [] } = changes
-  const all = await spellRoles(ctx, [...roles, ...addRoles], held)
-  const removed = await spellRoles(ctx, removeRoles, held)
-  const kept = all.filter((role) => !removed.includes(role))
+type UserChanges = z.output<typeof userChanges>
+
+/** The roles of `changes`, as they are spelt here. That may take long, so it comes before any lock. */
+async function spellChanges(ctx: Context, id: string, changes: UserChanges) {
+  const { roles, addRoles = [], removeRoles = [] } = changes
+  const held = rolesOf(found(await getUser(ctx, id)))
+  return {
+    roles: roles && (await spellRoles(ctx, roles, held)),
+    addRoles: await spellRoles(ctx, addRoles, held),
+    removeRoles: await spellRoles(ctx, removeRoles, held),
+  }
+}
+
+function rolesAfter(held: string[], spelt: Awaited<ReturnType<typeof spellChanges>>): string[] {
+  const { roles = held, addRoles, removeRoles } = spelt
+  const kept = [...new Set([...roles, ...addRoles])].filter((role) => !removeRoles.includes(role))
   // Together they may be too many.
   return parse(schemas.userFields, { roles: kept }).roles!
+}
+
+async function editUser(ctx: Context, id: string, call: Call<UserChanges, 'admin'>) {
+  const { addRoles, removeRoles, fields, ...changes } = call.input
+  const spelt = await spellChanges(ctx, id, call.input)
+  return withJudgedFields(ctx, id, fields, async (ctx, judgedFields) => {
+    // Locked, so that of two administrators who each change a role, neither undoes the other.
+    const old = toUser(ctx, await lockUser(ctx, id))
+    const roles = rolesAfter(old.roles, spelt)
+
+    const { email = old.email } = changes
+    const phone = phoneToStore(ctx, old.phone, changes.phone)
+    const hasNewContact = email !== old.email || phone !== old.phone
+    if (hasNewContact || !hasSameRoles(roles, old.roles)) requireRecent(ctx, call.caller)
+    const checked = { ...changes, roles, judgedFields }
+    const row = await updateUser(ctx, old.id, checked, sourceOfCall(ctx, call))
+    return replyWithUser(ctx, row)
+  })
 }
 
 export const adminUserRoutes = [
@@ -85,11 +112,13 @@ export const adminUserRoutes = [
     }),
     reply: [200, pageOf(schemas.user)],
     async handle(ctx, { input: { search, role, disabled, ...page } }) {
-      let query = ctx.db.selectFrom('auth_users').selectAll()
-      if (search) query = query.where(matchesSearch(search))
-      if (role) query = query.where(hasRole(role))
-      if (disabled !== undefined) query = query.where('disabled', '=', Number(disabled))
-      const { rows, total, next } = await readPage(query, page)
+      const { rows, total, next } = await ctx.database.scan(async (db) => {
+        let query = db.selectFrom('auth_users').selectAll()
+        if (search) query = query.where((await searchUsers({ ...ctx, db }, search)).where)
+        if (role) query = query.where(hasRole(role))
+        if (disabled !== undefined) query = query.where('disabled', '=', Number(disabled))
+        return readPage(query, page)
+      })
       return json({ items: await toAdminView(ctx, rows), total, next })
     },
   }),
@@ -141,20 +170,7 @@ export const adminUserRoutes = [
     input: userChanges,
     reply: [200, schemas.userReply],
     handle: (ctx, call) =>
-      withJudgedFields(ctx, call.params.id, call.input.fields, async (ctx, judgedFields) => {
-        // Locked, so that of two administrators who each change a role, neither undoes the other.
-        const old = toUser(ctx, await lockUser(ctx, call.params.id))
-        const { addRoles, removeRoles, fields, ...changes } = call.input
-        const roles = await rolesAfter(ctx, old.roles, call.input)
-
-        const { email = old.email } = changes
-        const phone = phoneToStore(ctx, old.phone, changes.phone)
-        const hasNewContact = email !== old.email || phone !== old.phone
-        if (hasNewContact || !hasSameRoles(roles, old.roles)) requireRecent(ctx, call.caller)
-        const checked = { ...changes, roles, judgedFields }
-        const row = await updateUser(ctx, old.id, checked, sourceOfCall(ctx, call))
-        return replyWithUser(ctx, row)
-      }),
+      withSessionsInBatches(ctx, call.params.id, (ctx) => editUser(ctx, call.params.id, call)),
   }),
 
   route({

@@ -23,13 +23,16 @@ const healthRoutes = HEALTH_CHECKS.map(({ subpath, summary, check }) =>
   }),
 )
 
-export async function readingsOf({ metrics, hashQueue, probes }: Context): Promise<Reading[]> {
-  const outbox = await probes.outbox().catch(() => ({ size: NaN, oldestMs: NaN }))
+export async function readingsOf({ hashQueue, probes }: Context): Promise<Reading[]> {
+  const [outbox, lastSweep] = await Promise.all([
+    probes.outbox().catch(() => ({ size: NaN, oldestMs: NaN })),
+    probes.lastSweep().catch(() => NaN),
+  ])
   return [
     [
       'handstamp_last_sweep_timestamp_seconds',
-      'When this process last cleared dead rows away, or 0.',
-      metrics.lastSweep.at / 1000,
+      'When any process last cleared dead rows away, or 0.',
+      lastSweep / 1000,
     ],
     ['handstamp_hash_queue', 'Passwords being hashed, or waiting.', hashQueue.size()],
     ['handstamp_outbox', 'Mail that waits to be sent.', outbox.size],
@@ -58,7 +61,7 @@ export const operationRoutes = [
     method: 'GET',
     path: '/metrics',
     movedTo: ({ metricsToken, metricsPath }) => (metricsToken ? metricsPath : false),
-    summary: "Prometheus metrics, for whoever sends the metrics token as Bearer",
+    summary: 'Prometheus metrics, for whoever sends the metrics token as Bearer',
     access: 'anyone',
     reply: [200],
     handle: (ctx, { request }) => answerScrape(ctx, request, () => readingsOf(ctx)),

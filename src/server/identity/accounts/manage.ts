@@ -3,6 +3,7 @@ import { parse } from '../../../service/http/input.js'
 import { record } from '../audit/record.js'
 import { transaction } from '../database/transaction.js'
 import { newUser, userFields } from '../input/schemas.js'
+import { withSessionsInBatches } from '../sessions/in-bulk.js'
 import type { Source, Users } from '../types.js'
 import { findUserByAnyName, getUser, lockUser, toUser } from '../users/queries.js'
 import { deleteUser, revokeAccess, updateUser } from './changes.js'
@@ -19,6 +20,9 @@ const setPasswordArguments = z.object({ password: z.string() })
 
 /** What an administrator, or the app's own code, can do to any user. */
 export function manageUsers(ctx: AccountServices, source: Source = {}): Users {
+  const actOn = <Result>(id: string, action: (ctx: AccountServices) => Promise<Result>) =>
+    withSessionsInBatches(ctx, id, action)
+
   return {
     async create(input) {
       return createUser(ctx, parse(newUser, input), source, toUser)
@@ -45,23 +49,27 @@ export function manageUsers(ctx: AccountServices, source: Source = {}): Users {
 
     async update(id, input) {
       const { fields, ...changes } = parse(userFields, input)
-      return withJudgedFields(ctx, id, fields, async (ctx, judgedFields) =>
-        toUser(ctx, await updateUser(ctx, id, { ...changes, judgedFields }, source)),
+      return actOn(id, (ctx) =>
+        withJudgedFields(ctx, id, fields, async (ctx, judgedFields) =>
+          toUser(ctx, await updateUser(ctx, id, { ...changes, judgedFields }, source)),
+        ),
       )
     },
 
     async setPassword(id, password) {
       parse(setPasswordArguments, { password })
-      await setPassword(ctx, id, password, source)
+      await actOn(id, (ctx) => setPassword(ctx, id, password, source))
     },
 
-    removeSecondFactor: (id) => removeSecondFactor(ctx, id, source),
-    delete: (id) => deleteUser(ctx, id, source),
+    removeSecondFactor: (id) => actOn(id, (ctx) => removeSecondFactor(ctx, id, source)),
+    delete: (id) => actOn(id, (ctx) => deleteUser(ctx, id, source)),
 
     endSessions: (id) =>
-      transaction(ctx, async (ctx) => {
-        await revokeAccess(ctx, await lockUser(ctx, id))
-        await record(ctx, 'sessions-ended', { ...source, userId: id })
-      }),
+      actOn(id, (ctx) =>
+        transaction(ctx, async (ctx) => {
+          await revokeAccess(ctx, await lockUser(ctx, id))
+          await record(ctx, 'sessions-ended', { ...source, userId: id })
+        }),
+      ),
   }
 }

@@ -1,7 +1,9 @@
 import { sql, type ColumnDefinitionBuilder as Column, type CreateTableBuilder } from 'kysely'
 import type { AnyDatabase, Database } from '../../../service/database/database.js'
 import { migrate, type Migrations } from '../../../service/database/migrate.js'
+import { AUDIT_BY_SCOPE, createIndexIfSmall, isLarge } from './large-indexes.js'
 import { respellIdentifiers } from './respell.js'
+import { createSearchIndex } from './search-index.js'
 import type { Tables } from './tables.js'
 
 const key = (column: Column) => column.primaryKey().notNull()
@@ -236,14 +238,12 @@ function migrationsFor(dialect: Database['dialect']): Migrations {
       await schema.alterTable('auth_sessions').addColumn('method', 'text').execute()
     },
 
-    async '021-audit-scope'({ schema }) {
-      await schema.alterTable('auth_audit').addColumn('scope', 'text').execute()
-      await schema
-        .createIndex('auth_audit_by_scope')
-        .on('auth_audit')
-        .columns(['scope', 'id'])
-        .where(sql<boolean>`scope is not null`)
-        .execute()
+    async '021-audit-scope'(db) {
+      await db.schema.alterTable('auth_audit').addColumn('scope', 'text').execute()
+      if (!isSqlite) return createIndexIfSmall(db, AUDIT_BY_SCOPE)
+      await sql
+        .raw(`create index auth_audit_by_scope on auth_audit ${AUDIT_BY_SCOPE.definition}`)
+        .execute(db)
     },
 
     async '022-events'(db) {
@@ -278,6 +278,8 @@ function migrationsFor(dialect: Database['dialect']): Migrations {
       await schema.alterTable('auth_sessions').addColumn('device_key', 'text').execute()
       await schema.alterTable('auth_sessions').addColumn('device_fallback', 'text').execute()
     },
+
+    '025-search-index': (db) => createSearchIndex(db, dialect),
   }
 }
 
@@ -303,5 +305,6 @@ export async function migrateOwnTables(
   const released = Object.fromEntries(steps.slice(0, STRICT_STEPS))
   const additive = Object.fromEntries(steps.slice(STRICT_STEPS))
   await migrate(database, 'handstamp', released)
-  await migrate(database, 'handstamp additive', additive, { allowNewer: true })
+  const oneByOne = await isLarge(database.db, 'auth_users')
+  await migrate(database, 'handstamp additive', additive, { allowNewer: true, oneByOne })
 }

@@ -9,6 +9,8 @@ type Name =
   | 'secret-change'
   | 'recovery-keys'
   | 'phone-region'
+  | 'swept-at'
+  | 'search-indexed-to'
   | `plugin ${string}`
 
 export async function readSetting(db: Db, name: Name): Promise<string | undefined> {
@@ -27,5 +29,8 @@ export async function writeSetting(db: Db, name: Name, value: string): Promise<v
     .onConflict((conflict) => conflict.column('name').doUpdateSet({ value }))
     .execute()
 }
+
+/** When any process last cleared dead rows away, or 0. */
+export const lastSweepOf = async (db: Db) => Number((await readSetting(db, 'swept-at')) ?? 0)
 
 export const isSignUpOpen = async (db: Db) => (await readSetting(db, 'sign-up')) !== 'closed'

@@ -37,12 +37,18 @@ function phoneTermsOf(search: string): string[] {
 const contains = (term: string) =>
   sql<boolean>`search like ${`%${term.replace(/[!%_]/g, '!$&')}%`} escape '!'`
 
-/** The users with this id, this phone number, or every word of `search` in any order. */
-export function matchesSearch(search: string): Expression<boolean> {
+/** What `search` asks for: a user must hold every term of any one of these lists. */
+export function termsOf(search: string): string[][] {
   const words = searchTextOf([search])
     .split(/[\s,]+/)
     .filter(Boolean)
-  const tests = [sql<boolean>`id = ${fold(search)}`, ...phoneTermsOf(search).map(contains)]
-  if (words.length > 0) tests.push(sql<boolean>`(${sql.join(words.map(contains), sql` and `)})`)
+  const phones = phoneTermsOf(search).map((term) => [term])
+  return words.length > 0 ? [...phones, words] : phones
+}
+
+/** The users with this id, this phone number, or every word of `search` in any order. */
+export function matchesSearch(search: string): Expression<boolean> {
+  const holdsAll = (terms: string[]) => sql`(${sql.join(terms.map(contains), sql` and `)})`
+  const tests = [sql`auth_users.id = ${fold(search)}`, ...termsOf(search).map(holdsAll)]
   return sql<boolean>`(${sql.join(tests, sql` or `)})`
 }

@@ -1,4 +1,5 @@
 import type { ExpressionOrFactory, SqlBool } from 'kysely'
+import { BATCH } from '../../../service/database/batches.js'
 import { record } from '../audit/record.js'
 import type { Tables } from '../database/tables.js'
 import { transaction } from '../database/transaction.js'
@@ -44,11 +45,21 @@ export const endSession = (ctx: SessionServices, id: string, event: string, sour
     await record(ctx, event, { ...source, userId: row.user_id, actorId })
   })
 
+/** It rolls the transaction back, for `withSessionsInBatches`. */
+export class TooManySessions extends Error {}
+
+async function hasOverBatch({ db }: SessionServices, userId: string): Promise<boolean> {
+  const sessions = db.selectFrom('auth_sessions').select('id').where('user_id', '=', userId)
+  return Boolean(await sessions.limit(1).offset(BATCH).executeTakeFirst())
+}
+
 export async function endSessionsOf(
   ctx: SessionServices,
   userId: string,
   keptSession = '',
 ): Promise<void> {
+  const isBatched = ctx.batchesSessionsOf === userId
+  if (isBatched && (await hasOverBatch(ctx, userId))) throw new TooManySessions()
   await deleteSessions(ctx, (eb) => eb('user_id', '=', userId).and('id', '<>', keptSession))
 }
 
@@ -57,15 +68,4 @@ export async function endActingBy(ctx: SessionServices, time: number): Promise<v
   await deleteSessions(ctx, (eb) =>
     eb('actor_session_id', 'is not', null).and('live_until', '<=', time),
   )
-}
-
-/**
- * Ends every user's sessions, and voids every link, code and half-done sign-in, any of which could
- * start a new one. A restored backup brings back such tickets that had been spent.
- */
-export async function endEverySession(ctx: SessionServices, keptSession: string): Promise<void> {
-  await endActingBy(ctx, Number.MAX_SAFE_INTEGER)
-  await ctx.db.deleteFrom('auth_sessions').where('id', '<>', keptSession).execute()
-  // A nonce's row is the proof that it has been used, and `invited` is only a note.
-  await ctx.db.deleteFrom('auth_tickets').where('kind', 'not in', ['nonce', 'invited']).execute()
 }

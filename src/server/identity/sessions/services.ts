@@ -19,5 +19,7 @@ export interface SessionHooks extends FactorHooks {
 export interface SessionServices extends FactorServices {
   accessTokens: AccessTokens
   statements: SessionStatements
+  /** Inside `withSessionsInBatches`, the id of the user. */
+  batchesSessionsOf?: string
   features: readonly SessionHooks[]
 }

@@ -1,100 +1,80 @@
-import type { AnyDatabase } from '../../../service/database/database.js'
-import { DAY, HOUR, SECOND } from '../../../service/settings/duration.js'
-import { forgetOldListeners } from '../events/listeners.js'
-import type { Uses } from '../services.js'
-import { endActingBy } from '../sessions/end.js'
+import { doAlone } from '../../../service/database/lease.js'
+import { HOUR, SECOND } from '../../../service/settings/duration.js'
+import { lastSweepOf, writeSetting } from '../database/stored-settings.js'
+import { areIndexesBuilt, indexSteps } from './indexes.js'
 import type { UpkeepServices } from './services.js'
+import { sweepSteps } from './sweep.js'
 
-/** Small, because every other write on SQLite waits for a batch. */
-const BATCH = 500
-/** An event that was given up can be sent again for this long. */
-const FAILURES_KEPT_MS = 25 * DAY
 const TICK_MS = 30 * SECOND
 const FIRST_SWEEP_MS = 60 * SECOND
 
-/** Each step deletes one batch. */
-async function* expired(db: AnyDatabase, table: string, key: string, time: string, before: number) {
-  let deleted = BATCH
-  while (deleted === BATCH) {
-    const old = db.selectFrom(table).select(key).where(time, '<', before).limit(BATCH)
-    const batch = db.deleteFrom(table).where(key, 'in', old).where(time, '<', before)
-    deleted = Number((await batch.executeTakeFirst()).numDeletedRows)
-    yield
-  }
-}
-
-async function endOfBatch({ db }: Uses<'db'>, from: string): Promise<string | undefined> {
-  const ahead = db.selectFrom('auth_sessions').select('id').where('id', '>=', from)
-  return (await ahead.orderBy('id').limit(1).offset(BATCH).executeTakeFirst())?.id
-}
-
-/** Walks the table by its key, since an index on the time would be rewritten at every renewal. */
-async function* deadSessions(ctx: Uses<'db'>, now: number) {
-  const dead = ctx.db.deleteFrom('auth_sessions').where('live_until', '<=', now)
-  let from: string | undefined = ''
-  while (from !== undefined) {
-    const end = await endOfBatch(ctx, from)
-    const rest = dead.where('id', '>=', from)
-    const batch = end ? rest.where('id', '<', end) : rest
-    await batch.execute()
-    from = end
-    yield
-  }
-}
-
-async function* sweep(ctx: UpkeepServices) {
-  const now = Date.now()
-  await endActingBy(ctx, now)
-  yield* deadSessions(ctx, now)
-  yield* expired(ctx.db, 'auth_tickets', 'hash', 'expires_at', now)
-  yield* expired(ctx.db, 'auth_limits', 'key', 'expires_at', now)
-  yield* expired(ctx.db, 'auth_audit', 'id', 'at', now - ctx.settings.auditMs)
-  yield* expired(ctx.db, 'auth_deliveries', 'id', 'expires_at', now - FAILURES_KEPT_MS)
-  await forgetOldListeners(ctx)
-  await ctx.keyring.reload()
-  await ctx.keyring.retire()
-  for (const { id, sweep } of ctx.features) {
-    yield
-    try {
-      await sweep?.(ctx)
-    } catch (error) {
-      // One plugin's fault must not have everything swept again twice a minute.
-      ctx.log.error({ plugin: id, cause: (error as Error).message }, "A plugin's sweep failed")
-    }
-  }
-}
-
 /**
- * Clears dead rows away every hour, and makes no query in between. It gives the function that stops
- * it. A sweep may be cut off anywhere, since the next one finds what is left.
+ * Builds the indexes that an upgrade has left, and clears dead rows away every hour, with no query
+ * in between. Of all the processes on a database, one does each. It gives the function that stops it.
  */
 export function startMaintenance(ctx: UpkeepServices): () => void {
+  const { db, database, log } = ctx
   let sweepAt = Date.now() + FIRST_SWEEP_MS
-  let isSweeping = false
+  let hasIndexes = false
   let isStopped = false
 
-  async function sweepIfDue() {
-    if (isSweeping || Date.now() < sweepAt) return
-    isSweeping = true
-    try {
-      ctx.outbox.wake()
-      const batches = sweep(ctx)
-      while (!(await batches.next()).done) {
-        if (isStopped) return
+  /** Takes the steps unless another process holds the lease, and for as long as this one does. */
+  const stepAlone = (name: string, steps: AsyncGenerator) =>
+    doAlone({ db, table: 'auth_settings', name }, async (mayGoOn) => {
+      while (!isStopped && mayGoOn()) {
+        if ((await steps.next()).done) return
       }
-      ctx.metrics.lastSweep.at = Date.now()
-      sweepAt = Date.now() + HOUR
-    } catch (error) {
-      const cause = (error as Error).message
-      if (!isStopped) ctx.log.warn({ cause }, 'Maintenance failed, and will be tried again')
-    } finally {
-      isSweeping = false
-    }
+    })
+
+  async function* buildIndexes() {
+    log.info({}, 'Building indexes. Searches are slower until that is done')
+    yield* indexSteps(database)
+    log.info({}, 'The indexes are built')
   }
 
-  const timer = setInterval(sweepIfDue, TICK_MS).unref()
+  async function buildIndexesIfMissing(): Promise<void> {
+    hasIndexes ||= await areIndexesBuilt(database)
+    if (!hasIndexes) await stepAlone('index-lease', buildIndexes())
+  }
+
+  /** An hour after the last sweep of any process. A time that is yet to come is a wrong clock's. */
+  async function nextSweepAt(): Promise<number> {
+    const last = await lastSweepOf(db)
+    return last > Date.now() + HOUR ? 0 : last + HOUR
+  }
+
+  async function* sweep() {
+    // Another process may have finished just before this one got the lease.
+    if (Date.now() < (await nextSweepAt())) return
+    yield* sweepSteps(ctx)
+    await writeSetting(db, 'swept-at', String(Date.now()))
+  }
+
+  async function sweepIfDue(): Promise<void> {
+    if (Date.now() < sweepAt) return
+    ctx.outbox.wake()
+    await ctx.keyring.reload()
+    await stepAlone('sweep-lease', sweep())
+    sweepAt = await nextSweepAt()
+  }
+
+  /** A chore that is still running, or that fails, comes round again at the next tick. */
+  function repeat(chore: () => Promise<void>): NodeJS.Timeout {
+    let isRunning = false
+    async function tick(): Promise<void> {
+      if (isRunning) return
+      isRunning = true
+      await chore().catch(({ message: cause }: Error) => {
+        if (!isStopped) log.warn({ cause }, 'Maintenance failed, and will be tried again')
+      })
+      isRunning = false
+    }
+    return setInterval(tick, TICK_MS).unref()
+  }
+
+  const timers = [repeat(buildIndexesIfMissing), repeat(sweepIfDue)]
   return () => {
     isStopped = true
-    clearInterval(timer)
+    for (const timer of timers) clearInterval(timer)
   }
 }

@@ -2,7 +2,7 @@ import { sql } from 'kysely'
 import { prepare, type Database } from '../../../service/database/database.js'
 import { HEALTH_MS, probe } from '../../../service/health.js'
 import { timeOfId } from '../../../service/secrets/random.js'
-import { writeSetting } from '../database/stored-settings.js'
+import { lastSweepOf, writeSetting } from '../database/stored-settings.js'
 import type { Tables } from '../database/tables.js'
 
 const EXTRAS_MS = 500
@@ -26,6 +26,7 @@ export function createProbes(database: Database<Tables>, reloadKeys: () => Promi
     read: probe(HEALTH_MS, () => readInstall({})),
     write: probe(HEALTH_MS, () => writeSetting(db, 'checked-at', String(Date.now()))),
     outbox: probe(EXTRAS_MS, () => outboxState(database)),
+    lastSweep: probe(EXTRAS_MS, () => lastSweepOf(db)),
     reloadKeys: probe(EXTRAS_MS, reloadKeys),
   }
 }

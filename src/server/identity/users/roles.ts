@@ -7,10 +7,15 @@ import { rolesOf } from './queries.js'
 
 const BUILT_IN = ['admin', 'user']
 
-/** Every role that means something here. The server's own come first, and so win a tie. */
-export async function knownRoles({ db, settings }: Uses<'db' | 'settings'>): Promise<string[]> {
-  const lists = await db.selectFrom('auth_users').select('roles').distinct().execute()
-  const required = settings.requireSecondFactor.filter((role) => role !== 'all')
+/**
+ * Every role that means something here. The server's own come first, and so win a tie. It reads all
+ * users, so call it outside a transaction.
+ */
+export async function knownRoles(ctx: Uses<'database' | 'settings'>): Promise<string[]> {
+  const lists = await ctx.database.scan((db) =>
+    db.selectFrom('auth_users').select('roles').distinct().execute(),
+  )
+  const required = ctx.settings.requireSecondFactor.filter((role) => role !== 'all')
   return [...new Set([...BUILT_IN, ...required, ...lists.flatMap(rolesOf)])]
 }
 
@@ -25,7 +30,7 @@ export function spellRole(typed: string, known: string[]): string {
 
 /** For roles from a form. `held` are the user's own, which spare the search through all users. */
 export async function spellRoles(
-  ctx: Uses<'db' | 'settings'>,
+  ctx: Uses<'database' | 'settings'>,
   typed: string[],
   held: string[] = [],
 ) {
