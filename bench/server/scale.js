@@ -121,7 +121,7 @@ async function until(check) {
 async function measure(title, place) {
   const options = { ...SETTINGS, ...place, rateLimits: false, logLevel: 'error' }
   const seeding = await (await import(oldServer)).createAuthServer(options)
-  const scriptId = await seedScale(seeding, total).finally(seeding.close)
+  const scriptId = await seedScale(seeding, total, place.database).finally(seeding.close)
 
   const env = {
     HANDSTAMP_URL: SETTINGS.url,

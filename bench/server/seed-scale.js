@@ -1,4 +1,5 @@
 import { sql } from 'kysely'
+import pg from 'pg'
 import { beside, cloneRows } from './clone-rows.js'
 
 const ORIGINALS = 1000
@@ -21,8 +22,10 @@ export function nameOf(index) {
  * Fills a database with `total` users, who each have a name, an email, a session and an entry in
  * the audit log. It adds `root`, an administrator, `kim`, and `script`, who has many sessions.
  */
-export async function seedScale(auth, total) {
-  const run = (text) => sql.raw(text).execute(auth.db)
+export async function seedScale(auth, total, database) {
+  // The server's own connections give a query only 30 seconds.
+  const pool = database && new pg.Pool({ connectionString: database })
+  const run = (text) => (pool ? pool.query(text) : sql.raw(text).execute(auth.db))
   const signIn = ({ id }) => auth.startSession(new Request(auth.url, { method: 'POST' }), id)
   // Only this connection, and only while it seeds.
   if (auth.dialect === 'sqlite') await run('pragma synchronous = off')
@@ -57,5 +60,6 @@ export async function seedScale(auth, total) {
   const own = `(select * from auth_sessions where user_id = '${script.id}') as own`
   await clone('auth_sessions', SESSIONS_OF_SCRIPT, { id }, own)
   if (auth.dialect === 'postgres') await run('vacuum analyze')
+  await pool?.end()
   return script.id
 }
