@@ -37,6 +37,8 @@ const oldServer = join(release.folder, 'server.mjs')
 const bundling = { bundle: true, format: 'esm', platform: 'node', packages: 'external' }
 await build({ ...bundling, entryPoints: [release.sourceOf('server')], outfile: oldServer })
 
+const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7]
+
 async function call({ url }, method, path, { token, json } = {}) {
   const headers = { 'content-type': 'application/json' }
   if (token) headers.authorization = `Bearer ${token}`
@@ -93,7 +95,7 @@ async function readEight(label, server, pathOf) {
     const { total } = await admin('GET', pathOf(index))
     if (!(total > 0)) throw new Error(`${pathOf(index)} found nothing.`)
   }
-  await during(label, [server], () => Promise.all([0, 1, 2, 3, 4, 5, 6, 7].map(read)))
+  await during(label, [server], () => Promise.all(EIGHT.map(read)))
 }
 
 const byEmail = (index) => `search=u${100 + index}.10000001@example.test`
@@ -140,7 +142,11 @@ async function measure(title, place) {
   console.log('| --- | --- | --- | --- | --- | --- |')
   const old = await startNode('servers/released.js', [oldServer, JSON.stringify(options)])
   await during('0.2.0: nothing', [old], () => sleep(3000))
-  await readEight('0.2.0: eight searches for an email', old, (index) => `users?${byEmail(index)}`)
+  const oldAdmin = await adminAt(old)
+  // It refuses a search that has waited too long, which is no reason to stop.
+  await during('0.2.0: eight searches for an email', [old], () =>
+    Promise.allSettled(EIGHT.map((index) => oldAdmin('GET', `users?${byEmail(index)}`))),
+  )
   const server = await during('0.2.0, while a new process migrates', [old], serve)
   await old.stop()
 
