@@ -5,6 +5,7 @@ import { AuthError, definePlugin } from 'handstamp/server'
 import { sql } from 'kysely'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
 import { matchesSearch } from '../../src/server/identity/input/search.js'
+import { doAlone } from '../../src/service/database/lease.js'
 import { openPostgres } from '../../src/service/database/postgres.js'
 import { openSqlite } from '../../src/service/database/sqlite.js'
 import { signedIn } from '../gateway/support/gateway.js'
@@ -317,6 +318,30 @@ onEachDatabase((start, newStore) => {
     expect(Math.max(...queries.deletionsFrom('auth_members'))).toBe(BATCH)
   })
 
+  test('a lease keeps others out while it is renewed, and its holder learns of its loss', async () => {
+    const tick = controlTicks()
+    const { db } = (await start({ background: false })).auth
+    const place = { db, table: 'auth_settings', name: 'chore' }
+    const getsLease = () => doAlone(place, async () => {})
+    const stored = db.selectFrom('auth_settings').select('value').where('name', '=', 'chore')
+    const { opened, open } = gate()
+    let mayGoOn
+    const holding = doAlone(place, (ask) => ((mayGoOn = ask), opened))
+    await eventually(() => expect(mayGoOn).toBeDefined())
+    expect(await getsLease()).toBe(false)
+
+    const first = await stored.execute()
+    pass('45s')
+    tick()
+    await eventually(async () => expect(await stored.execute()).not.toEqual(first))
+    pass('45s')
+    expect([await getsLease(), mayGoOn()]).toEqual([false, true])
+    pass('20s')
+    expect([await getsLease(), mayGoOn()]).toEqual([true, false])
+    open()
+    await holding
+  })
+
   /** Two processes, whose sweeps wait at their last step until `open`. */
   async function twoSweepers() {
     const tick = controlTicks()
@@ -327,7 +352,9 @@ onEachDatabase((start, newStore) => {
     ]
     const server = await start({ plugins: sweeper(0) })
     const processes = [server.auth, await server.another({ plugins: sweeper(1) })]
-    const queries = watchQueries()
+    // A renewal in the same tick would foil the other's claim, whether or not that should be made.
+    const isRenewal = ({ sql }) => /^update "auth_settings".* like /.test(sql)
+    const queries = watchQueries((query) => isRenewal(query) && opened)
     /** Waits until a process has seen to its sweep, which ends with a look at the last one's time. */
     async function nextRound() {
       queries.seen.length = 0

@@ -3,8 +3,10 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
-import { expect, onTestFinished, test } from 'vitest'
+import { sql } from 'kysely'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket } from 'ws'
+import { createDeferred } from '../../src/core/deferred.js'
 import { startApi } from '../gateway/support/api.js'
 import { createVisitor, outcomeOf } from '../gateway/support/visitor.js'
 import { PASSWORD, times } from './support/browser.js'
@@ -66,7 +68,17 @@ async function runTwo(args, env = {}) {
   return { ...service, ended: running.ended }
 }
 
-onEachDatabase((_, newStore) => {
+onEachDatabase((start, newStore) => {
+  test('on PostgreSQL, each of eight workers opens five connections', async (context) => {
+    vi.stubEnv('WORKER_OF_HANDSTAMP', JSON.stringify({ number: 1, count: 8 }))
+    onTestFinished(() => void vi.unstubAllEnvs())
+    const { db, dialect } = (await start()).auth
+    if (dialect !== 'postgres') context.skip()
+    const query = sql`select pg_backend_pid() as pid, pg_sleep(0.05)`
+    const results = await Promise.all(times(20, () => query.execute(db)))
+    expect(new Set(results.map(({ rows }) => rows[0].pid)).size).toBe(5)
+  })
+
   test('two workers start once, share sessions and metrics, outlive a kill, and drain', async () => {
     const { database = '', secret = '' } = await newStore()
     const config = writeConfig(`hooks: {
@@ -138,6 +150,18 @@ test("the gateway's workers forward sockets, and finish their calls when the pri
   expect(await outcomeOf(visitor.post('sign-out', { session: visitor.session }))).toBe('204')
   expect(await statusesOf(`${url}/api/orders`, headers)).toEqual([401])
   await closed
+
+  // Guesses that are all under way at once get no more than the limit, though two workers take them.
+  const { promise: mayAnswer, resolve: letAnswer } = createDeferred()
+  let judged = 0
+  api.routes['/login'] = () => (judged++, mayAnswer.then(() => [401, {}]))
+  const guess = () => outcomeOf(visitor.post('sign-in', { credentials: { name: 'bob' } }))
+  const guesses = times(30, () => guess().finally(() => judged++))
+  await eventually(() => expect(judged).toBe(30))
+  letAnswer()
+  const refused = (await Promise.all(guesses)).filter((it) => it.startsWith('429'))
+  expect(refused.length).toBeGreaterThanOrEqual(20)
+  delete api.routes['/login']
 
   await visitor.signIn()
   let answer
