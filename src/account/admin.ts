@@ -95,7 +95,7 @@ export function endUserSessions(session: Session, id: string): Promise<void> {
   return call(session, 'DELETE', `${pathOf(id)}/sessions`)
 }
 
-/** The server answers when the last session has ended, and a million take it a minute or two. */
+/** The server answers when the last session has ended, and a million can take it minutes. */
 const END_ALL_MS = 600_000
 
 /** Ends the sessions of every user, all but this one. Needs a recent sign-in. */
