@@ -17,7 +17,7 @@ const PLUGIN_INTERFACE = 'src/server/plugin/index.ts'
 /** The identity layer, from the bottom up. Each part may import only those before it. */
 const IDENTITY = `errors.ts answer-of.ts types.ts metrics.ts input/ settings/ database/ services.ts
   audit/ tickets/ mail/ events/ users/ tokens/ factors/ sessions/ limits.ts passwords/ hooks.ts accounts/
-  sign-in/ upkeep/ context.ts route.ts feature.ts routes/`
+  sign-in/ apps/ upkeep/ context.ts route.ts feature.ts routes/`
   .split(/\s+/)
   .map((part) => `src/server/identity/${part}`)
 

@@ -1,6 +1,7 @@
 export { apiKeys, type ApiKeysOptions } from './api-keys/index.js'
 export { captcha, type CaptchaOptions } from './captcha/index.js'
 export { magicLink, type MagicLinkOptions } from './magic-link/index.js'
+export { oauthProvider, type OAuthProviderOptions } from './oauth-provider/index.js'
 export { organizations, type OrganizationsOptions } from './organizations/index.js'
 export { sso, type SsoOptions } from './sso/index.js'
 export { trustedBrowsers, type TrustedBrowsersOptions } from './trusted-browsers/index.js'

@@ -28,6 +28,7 @@ export type ErrorCode =
   | 'last-way-in'
   | 'method-not-allowed'
   | 'not-found'
+  | 'oauth-refused'
   | 'organization-mismatch'
   | 'organization-required'
   | 'origin-not-allowed'

@@ -14,6 +14,11 @@ interface OfKey {
   key: { id: string; name: string; scopes: string[]; userId?: string; organizationId?: string }
 }
 
+interface OfApp {
+  userId: string
+  clientId: string
+}
+
 /** The `data` of each type of event. A plugin adds its own types with `declare module`. */
 export interface EventTypes<Who extends User = User> {
   'user.created': { user: Who }
@@ -29,6 +34,10 @@ export interface EventTypes<Who extends User = User> {
   'member.removed': OfMember
   'api-key.created': OfKey
   'api-key.revoked': OfKey
+  'app.connected': OfApp
+  'app.disconnected': OfApp
+  /** Only for a client with a `backchannelLogoutUri`. `sid` is that of its ID token. */
+  'app.signed-out': OfApp & { sid: string }
 }
 
 export type AuthEvent<Type extends keyof EventTypes = keyof EventTypes, Who extends User = User> = {

@@ -1,24 +1,16 @@
 import type { Membership } from '../protocol/index.js'
-import { bearerOf, type Incoming } from '../service/http/message.js'
+import { bearerOf } from '../service/http/message.js'
 import type { Context } from './identity/context.js'
 import { apiError } from './identity/errors.js'
-import type { Feature } from './identity/feature.js'
+import { oauthPartsOf, type Feature, type Headed } from './identity/feature.js'
 import { authenticate } from './identity/sessions/authenticate.js'
 import type { Caller } from './identity/types.js'
 
-/** All that a check reads of a request. */
-export type Headed = Pick<Incoming, 'header'>
-
-const nobody = () =>
-  apiError(401, 'unauthenticated', 'Send a live access token or API key, as a Bearer token.')
-
-/** RFC 6750, section 3.1. */
-function lacking(scopes: readonly string[]) {
-  const challenge = `Bearer error="insufficient_scope", scope="${encodeURI(scopes.join(' ')).replaceAll('%20', ' ')}"`
-  const message = `This needs the scope ${scopes.join(' and ')}.`
-  return apiError(403, 'insufficient-scope', message, {
-    headers: { 'www-authenticate': challenge },
-  })
+/** RFC 6750, section 3. No value holds a quote or a backslash once it is escaped as in a URL. */
+function challengeWith(parameters: Record<string, string>) {
+  const escaped = (value: string) => value.replace(/[^ !#-[\]-~]+/g, encodeURIComponent)
+  const pairs = Object.entries(parameters).map(([name, value]) => `${name}="${escaped(value)}"`)
+  return { headers: { 'www-authenticate': `Bearer ${pairs.join(', ')}`.trim() } }
 }
 
 const noScopeNamed = () =>
@@ -39,6 +31,7 @@ function namesIn(request: Headed, params: string[]): string[] {
 export function createCallers(ctx: Context, features: readonly Feature[]) {
   const ofPlugins = features.flatMap((feature) => feature.callers?.(ctx) ?? [])
   const membershipOf = features.find((feature) => feature.members)?.members!(ctx)
+  const provider = oauthPartsOf(ctx)
   /** The keys and apps whose scopes a check has found to be enough for their request. */
   const withinScopes = new WeakSet<Caller>()
 
@@ -53,22 +46,37 @@ export function createCallers(ctx: Context, features: readonly Feature[]) {
       return tokenExpiresAt === undefined ? caller : { ...caller, tokenExpiresAt }
     }
     for (const holderOf of ofPlugins) {
-      const caller = await holderOf(token)
+      const caller = await holderOf(token, request)
       if (caller) return caller
     }
     return undefined
   }
 
-  async function requireCaller(request: Headed): Promise<Caller> {
+  async function nobody(request: Headed, scopes: readonly string[]) {
+    const parameters = await provider?.challenge(request, { scopes })
+    const message = 'Send a live access token or API key, as a Bearer token.'
+    return apiError(401, 'unauthenticated', message, challengeWith(parameters ?? {}))
+  }
+
+  /** `scopes` only go into the refusal, which tells an app what to ask for. */
+  async function requireCaller(request: Headed, scopes: readonly string[]): Promise<Caller> {
     const caller = await callerOf(request)
-    if (!caller) throw nobody()
+    if (!caller) throw await nobody(request, scopes)
     return caller
   }
 
-  function checkScopes(caller: Caller, scopes: readonly string[]): void {
-    if (caller.kind === 'session') return
-    if (!scopes.every((scope) => caller.scopes.includes(scope))) throw lacking(scopes)
+  async function lacking(caller: Caller, request: Headed, scopes: readonly string[]) {
+    const parameters = await provider?.challenge(request, { scopes, caller })
+    const challenge = { error: 'insufficient_scope', scope: scopes.join(' '), ...parameters }
+    const message = `This needs the scope ${scopes.join(' and ')}.`
+    return apiError(403, 'insufficient-scope', message, challengeWith(challenge))
+  }
+
+  function hasScopes(caller: Caller, scopes: readonly string[]): boolean {
+    if (caller.kind === 'session') return true
+    if (!scopes.every((scope) => caller.scopes.includes(scope))) return false
     withinScopes.add(caller)
+    return true
   }
 
   /** `params` are the values of the route's parameter `organization`. */
@@ -77,21 +85,22 @@ export function createCallers(ctx: Context, features: readonly Feature[]) {
     scopes: readonly string[],
     params: string[] = [],
   ): Promise<Caller> {
-    const caller = await requireCaller(request)
+    const caller = await requireCaller(request, scopes)
     await admitByScopes(caller, request, scopes, params)
     return caller
   }
 
   async function admitByScopes(
-    caller: Caller,
+    caller: Caller | undefined,
     request: Headed,
     scopes: readonly string[],
     params: string[],
   ): Promise<void> {
+    if (!caller) throw await nobody(request, scopes)
     // What is for one organisation must not pass where another is named, even by this lesser check.
     const names = caller.organization ? namesIn(request, params) : []
     if (names.length > 0) await membershipOf?.(caller, names)
-    checkScopes(caller, scopes)
+    if (!hasScopes(caller, scopes)) throw await lacking(caller, request, scopes)
   }
 
   async function requireMembership(
@@ -107,7 +116,8 @@ export function createCallers(ctx: Context, features: readonly Feature[]) {
       throw apiError(400, 'organization-required', message)
     }
     const membership = await membershipOf(caller, names, permission)
-    if (permission) checkScopes(caller, [permission])
+    if (permission && !hasScopes(caller, [permission]))
+      throw await lacking(caller, request, [permission])
     if (caller.kind !== 'session' && !withinScopes.has(caller)) throw noScopeNamed()
     return membership
   }

@@ -4,7 +4,6 @@ import { waitAtMost } from '../service/deadline.js'
 import { fromFetch, toResponse } from '../service/http/fetch.js'
 import { pageHeaders } from '../service/http/headers.js'
 import { GRACE_MS } from '../service/http/listen.js'
-import { fromNode } from '../service/http/node.js'
 import { checkOrigin } from '../service/http/origins.js'
 import { warnOfPlainHttp } from '../service/logger.js'
 import { startMetrics } from '../service/metrics/scrape.js'
@@ -32,7 +31,7 @@ import { claimNonce } from './identity/tickets/tickets.js'
 import { startMaintenance } from './identity/upkeep/maintenance.js'
 import { reseal } from './identity/upkeep/secret-change.js'
 import { found, getUser } from './identity/users/queries.js'
-import { honoMiddleware, nodeMiddleware } from './middleware.js'
+import { headOfNode, honoMiddleware, nodeMiddleware } from './middleware.js'
 import {
   resolveSettings,
   type ApisOf,
@@ -48,8 +47,8 @@ import { createUsersAndHooks } from './user-hooks.js'
 
 const NO_ROUTE = apiError(404, 'not-found', 'There is no such route.')
 
-const incomingOf = (request: Request | IncomingMessage) =>
-  'socket' in request ? fromNode(request) : fromFetch(request, undefined)
+const headOf = (request: Request | IncomingMessage) =>
+  'socket' in request ? headOfNode(request) : fromFetch(request, undefined)
 
 const sessionStarter =
   (server: Context, { finish, refuse }: Dispatcher): AuthServer['startSession'] =>
@@ -150,11 +149,11 @@ export async function openAuthServer(options: AuthOptions) {
       const caller = await authenticate(ctx, authorization)
       return caller && { user: caller.user, sessionId: caller.sessionId }
     },
-    callerOf: (request) => callers.callerOf(incomingOf(request)),
+    callerOf: (request) => callers.callerOf(headOf(request)),
     checkScopes: (caller, request, { scopes, param = [] }) =>
-      callers.admitByScopes(caller, incomingOf(request), scopes, [param].flat()),
+      callers.admitByScopes(caller, headOf(request), scopes, [param].flat()),
     membershipOf: (caller, request, { param, permission } = {}) =>
-      callers.requireMembership(caller, incomingOf(request), [param ?? []].flat(), permission),
+      callers.requireMembership(caller, headOf(request), [param ?? []].flat(), permission),
     sessionOf: createSessionOf(ctx, dispatcher),
     errorResponse: (error) => toResponse(refuse(error)),
 

@@ -1,10 +1,12 @@
+import type { IncomingMessage } from 'node:http'
 import type { MiddlewareHandler } from 'hono'
 import type { Membership } from '../protocol/index.js'
 import { fromHono, respond } from '../service/http/hono.js'
 import { fromNode, send, type NodeMiddleware } from '../service/http/node.js'
-import type { Callers, Headed } from './callers.js'
+import type { Callers } from './callers.js'
 import type { Dispatcher } from './dispatch.js'
 import type { Context } from './identity/context.js'
+import type { Headed } from './identity/feature.js'
 import { requireCaller } from './identity/sessions/authenticate.js'
 import { ROLES_HEADER, rolesHeaderOf } from './identity/sessions/roles-header.js'
 import type { Caller } from './identity/types.js'
@@ -22,6 +24,12 @@ interface Checked extends Headed {
 
 /** Gives the variables that the app's handler gets, or throws the refusal. */
 type Check = (request: Checked) => Promise<{ caller: Caller; organization?: Membership }>
+
+export const headOfNode = (request: IncomingMessage & { originalUrl?: string }): Headed => ({
+  // Express takes a router's own path off `url`.
+  path: (request.originalUrl ?? request.url ?? '/').split('?', 1)[0]!,
+  header: (name) => request.headers[name] as string | undefined,
+})
 
 const variablesOf = (caller: Caller) => ({ caller, user: caller.user, sessionId: caller.sessionId })
 
@@ -48,7 +56,7 @@ function checksOf(ctx: Context, callers: Callers) {
         const { earlier } = request
         const caller = callers.isWithinScopes(earlier)
           ? earlier
-          : await callers.requireCaller(request)
+          : await callers.requireCaller(request, permission ? [permission] : [])
         const organization = await callers.requireMembership(caller, request, params, permission)
         caller.organization = organization.id
         return Object.assign(variablesOf(caller), { organization })
@@ -63,6 +71,7 @@ const inHono =
     let variables: Awaited<ReturnType<Check>>
     try {
       variables = await check({
+        path: c.req.path,
         header: (name) => c.req.header(name),
         params: () => paramsInHono(c),
         earlier: c.get('caller'),
@@ -92,7 +101,7 @@ const inNode =
       next()
     }
     check({
-      header: (name) => request.headers[name] as string | undefined,
+      ...headOfNode(request),
       params: () => paramsInExpress(request),
       earlier: response.locals?.caller,
     })

@@ -94,7 +94,7 @@ export interface AuthServer<Who extends User = User, Apis = object> {
   callerOf(request: Request | IncomingMessage): Promise<Caller<Who> | undefined>
   /** The check of `requireScope` for any framework. It rejects and takes `param` as `membershipOf`. */
   checkScopes(
-    caller: Caller<Who>,
+    caller: Caller<Who> | undefined,
     request: Request | IncomingMessage,
     need: { scopes: readonly string[]; param?: string | string[] },
   ): Promise<void>

@@ -31,6 +31,8 @@ export const renewsForAnyApi = isMicrosoft
 function needsOfflineAccess(server: AuthorizationServer): boolean {
   // Keycloak gives a refresh token anyway. This scope would make it outlive single sign-out.
   if (isKeycloak(server)) return false
+  // So does handstamp's own provider, which says so.
+  if (server.renews_without_offline_access) return false
   // Azure AD B2C needs the scope, although it lists only `openid`.
   if (isMicrosoft(server)) return true
   // A provider that lists no scopes may need it too.

@@ -63,9 +63,12 @@ export async function enforce(
     method,
     isMultiFactor,
     actorId,
-  }: { user: Account; method: string; isMultiFactor?: boolean; actorId?: string },
+    app,
+  }: { user: Account; method: string; isMultiFactor?: boolean; actorId?: string; app?: string },
 ): Promise<void> {
-  const membership = method !== METHOD && !actorId && (await enforcedOn(host, user))
+  // Another app's access comes from a session that has passed here, and ends with that one's method.
+  if (method === METHOD || actorId || app) return
+  const membership = await enforcedOn(host, user)
   if (!membership) return
   if (membership.role !== 'owner' || !isMultiFactor) throw ssoRequired()
   await host.audit.record('sso-bypassed', {

@@ -46,23 +46,34 @@ const callersOf =
   (mount: Mount, callers: NonNullable<PluginDefinition['callers']>): Feature['callers'] =>
   (ctx) => {
     const holderOf = callers(mount.hostIn(ctx))
-    return async (token) => {
-      const holder = await holderOf(token)
+    return async (token, request) => {
+      const holder = await holderOf(token, request)
       if (!holder) return undefined
-      const { kind, scopes, organization, userId } = holder
+      const { kind, scopes, organization, client, userId } = holder
       if (kind !== 'api-key' && kind !== 'app') {
         throw new TypeError(`A caller of the plugin ${mount.id} must be an api-key or an app.`)
       }
-      if (userId === undefined) return { kind, scopes, organization }
+      if (userId === undefined) return { kind, scopes, organization, client }
       const row = isId(userId) && (await ctx.statements.enabledUser(userId))
       if (!row) return undefined
-      return { kind, scopes, organization, user: toUser(ctx, row) }
+      return { kind, scopes, organization, client, user: toUser(ctx, row) }
+    }
+  }
+
+const oauthOf =
+  (mount: Mount, oauth: NonNullable<PluginDefinition['oauth']>): Feature['oauth'] =>
+  (ctx) => {
+    const extension = oauth(mount.hostIn(ctx))
+    return {
+      ...extension,
+      token: (request) => extension.token(toPluginRequest(ctx, request, mount)),
+      revoke: (request, token) => extension.revoke(toPluginRequest(ctx, request, mount), token),
     }
   }
 
 function hooksOf(mount: Mount, plugin: PluginDefinition) {
   const { acting, beforeRoute, beforePassword, beforeSignIn, waivesSecondFactor } = plugin
-  const { onContactChanged, onEvent, sweep } = plugin
+  const { onContactChanged, onEvent, onAppSignedOut, sweep } = plugin
   const { credentialsAtStake, canClaimByPhone, onCredentialsDropped, onUserDeleted } = plugin
   const host = mount.hostIn
   return {
@@ -83,8 +94,8 @@ function hooksOf(mount: Mount, plugin: PluginDefinition) {
         waivesSecondFactor(host(ctx), toPluginRequest(ctx, request, mount), toAccount(ctx, row))),
     beforeSignIn:
       beforeSignIn &&
-      ((ctx: Context, request, { row, method, isMultiFactor, profile, actorId }) => {
-        const who = { user: toAccount(ctx, row), method, isMultiFactor, profile, actorId }
+      ((ctx: Context, request, { row, method, isMultiFactor, profile, actorId, app }) => {
+        const who = { user: toAccount(ctx, row), method, isMultiFactor, profile, actorId, app }
         return beforeSignIn(host(ctx), toPluginRequest(ctx, request, mount), who)
       }),
     credentialsAtStake: credentialsAtStake && aboutUser(mount, credentialsAtStake),
@@ -96,6 +107,8 @@ function hooksOf(mount: Mount, plugin: PluginDefinition) {
         onContactChanged(host(ctx), toAccount(ctx, row), { old: toAccount(ctx, old), source })),
     onUserDeleted: onUserDeleted && aboutUser(mount, onUserDeleted),
     onEvent: onEvent && ((ctx: Context, event) => onEvent(host(ctx), event)),
+    onAppSignedOut:
+      onAppSignedOut && ((ctx: Context, session) => onAppSignedOut(host(ctx), session)),
     sweep: sweep && ((ctx: Context) => sweep(host(ctx))),
   } satisfies Partial<Feature>
 }
@@ -103,7 +116,7 @@ function hooksOf(mount: Mount, plugin: PluginDefinition) {
 /** The feature that stands for a plugin, apart from what it stores. `Mount` explains `prefix`. */
 export function adaptPlugin(plugin: PluginDefinition, prefix: string): Feature {
   const { id, checkOptions, routes, api, config, contentSources } = plugin
-  const { claims, callers, members, listeners } = plugin
+  const { claims, callers, oauth, members, listeners } = plugin
   const mount = mountOf(plugin, prefix)
   const host = mount.hostIn
   return {
@@ -123,6 +136,7 @@ export function adaptPlugin(plugin: PluginDefinition, prefix: string): Feature {
     signInMethod: plugin.signInMethod && adaptSignInMethod(mount, plugin.signInMethod),
     secondFactor: plugin.secondFactor && adaptSecondFactor(mount, plugin.secondFactor),
     callers: callers && callersOf(mount, callers),
+    oauth: oauth && oauthOf(mount, oauth),
     members: members && ((ctx) => members(host(ctx))),
     ...hooksOf(mount, plugin),
   }

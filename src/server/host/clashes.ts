@@ -28,6 +28,7 @@ const KINDS: [kind: string, own: string[], claimsOf: (feature: Feature) => Claim
   ['notice', Object.keys(CATALOGUE.en.notices), ({ notices }) => named(notices)],
   ['event', OWN_EVENTS, ({ events = [] }) => events.map((type) => [type])],
   ['check', [], ({ members }) => (members ? [['requireMember']] : [])],
+  ['member', [], ({ oauth }) => (oauth ? [['oauth']] : [])],
   ['second factor', [], ({ secondFactor }) => (secondFactor ? [[secondFactor.type]] : [])],
   ["second factor's field", [], (feature) => named(answerOf(feature))],
   [

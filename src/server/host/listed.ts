@@ -27,6 +27,7 @@ const MEMBERS = Object.keys({
   signInMethod: true,
   secondFactor: true,
   callers: true,
+  oauth: true,
   members: true,
   acting: true,
   beforeRoute: true,
@@ -37,6 +38,7 @@ const MEMBERS = Object.keys({
   canClaimByPhone: true,
   onCredentialsDropped: true,
   onContactChanged: true,
+  onAppSignedOut: true,
   onUserDeleted: true,
   sweep: true,
 } satisfies Record<keyof PluginDefinition, true>)

@@ -7,11 +7,12 @@ import type { Mount } from './mount.js'
 
 /** Copies, so that a plugin sees no secret and can change nothing of the server's. */
 export function settingsFor(settings: Settings, mount: Mount): Pick<Host, 'settings' | 'options'> {
-  const { url, basePath, appName, hasMail, sendCode } = settings
+  const { url, basePath, appName, hasMail, sendCode, accessMs } = settings
   const origins = [...settings.origins]
   const pages = { ...settings.pages }
   const requireSecondFactor = [...settings.requireSecondFactor]
-  const shown = { url, basePath, appName, hasMail, sendCode, origins, pages, requireSecondFactor }
+  const values = { url, basePath, appName, hasMail, sendCode, accessMs }
+  const shown = { ...values, origins, pages, requireSecondFactor }
   return { settings: Object.freeze(shown), options: optionsOf(settings, mount.options) }
 }
 

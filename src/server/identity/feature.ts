@@ -13,6 +13,21 @@ import type { Confirmation, SignInMethod } from './sign-in/services.js'
 import type { Caller, ScopedCaller } from './types.js'
 import type { UpkeepHooks } from './upkeep/services.js'
 
+/** All that a check reads of a request. */
+export type Headed = Pick<Incoming, 'header' | 'path'>
+
+/** `plugin/oauth.ts` describes each member. */
+export interface OAuthParts {
+  metadata(): { grant_types_supported: string[] }
+  keys(): Promise<{ kid: string }[]>
+  token(request: Incoming): Promise<object | undefined>
+  revoke(request: Incoming, token: string): Promise<boolean>
+  challenge(
+    request: Headed,
+    need: { scopes: readonly string[]; caller?: Caller },
+  ): Promise<Record<string, string>>
+}
+
 /**
  * One part of the server: a folder of `features/`, or a plugin as `host/` has adapted it. Its hooks
  * apply while it is off too, since its data remains. `Options` is what it adds to `AuthOptions`.
@@ -43,7 +58,8 @@ export interface Feature<Options = object> extends UpkeepHooks {
   ): Limit[] | void | Promise<Limit[] | void>
   contentSources?(ctx: Context): ContentSources
   /** Gives the function that says who holds a Bearer token of its own kind. */
-  callers?(ctx: Context): (token: string) => Promise<ScopedCaller | undefined>
+  callers?(ctx: Context): (token: string, request: Headed) => Promise<ScopedCaller | undefined>
+  oauth?(ctx: Context): OAuthParts
   members?(
     ctx: Context,
   ): (caller: Caller, names: string[], permission?: string) => Promise<Membership>
@@ -61,6 +77,12 @@ export interface Feature<Options = object> extends UpkeepHooks {
   tables?: string[]
   /** What it adds to the reply of `GET /auth/config`, whether it is on or off. */
   config?(ctx: Context): object
+}
+
+/** What the listed OAuth provider, if there is one, adds to the server's own routes. */
+export function oauthPartsOf(ctx: Context): OAuthParts | undefined {
+  const features: readonly Feature[] = ctx.features
+  return features.find((feature) => feature.oauth)?.oauth!(ctx)
 }
 
 /** The checked values of a feature's own options. */

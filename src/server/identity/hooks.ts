@@ -16,7 +16,10 @@ export interface HookServices extends Services {
   manageUsers(scope: Scope): Users
 }
 
-export interface Attempt extends Pick<HookEvent, 'user' | 'method' | 'profile' | 'actorId'> {
+export interface Attempt extends Pick<
+  HookEvent,
+  'user' | 'method' | 'profile' | 'actorId' | 'app'
+> {
   request: Incoming
 }
 

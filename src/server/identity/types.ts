@@ -78,7 +78,25 @@ export interface ScopedCaller<Who extends User = User> {
   scopes: readonly string[]
   /** The id of the only organisation in which it works. */
   organization?: string
+  /** An app's client id. */
+  client?: string
   sessionId?: undefined
+}
+
+/** Another app's access to a user's account. `access` is what its plugin has noted of it. */
+export interface AppSession<Access = unknown> {
+  id: string
+  userId: string
+  /** The client's id. */
+  app: string
+  access: Access
+  /** When it ends at the latest. */
+  expiresAt: number
+}
+
+/** The same while it is in use, with its user as they are now. */
+export interface LiveAppSession<Access = unknown> extends AppSession<Access> {
+  user: User
 }
 
 /** Who sent a request. */

@@ -6,8 +6,9 @@ import type { Limit } from '../../service/limits/limits.js'
 import type { Listener } from '../identity/events/services.js'
 import type { Block, Catalogue } from '../identity/mail/types.js'
 import type { RateLimit } from '../identity/settings/rate-limits.js'
-import type { Caller, ScopedCaller, Source } from '../identity/types.js'
+import type { AppSession, Caller, ScopedCaller, Source } from '../identity/types.js'
 import type { Account, Host, Identified, PluginRequest } from './host.js'
+import type { CheckedRequest, OAuthExtension } from './oauth.js'
 import type { DescribedRoute } from './route.js'
 import type { SecondFactor, SignInMethod } from './sign-in.js'
 
@@ -26,7 +27,7 @@ export interface MailDraft {
 }
 
 /** What a token of the plugin's own kind stands for. */
-interface TokenHolder extends Pick<ScopedCaller, 'kind' | 'scopes' | 'organization'> {
+interface TokenHolder extends Pick<ScopedCaller, 'kind' | 'scopes' | 'organization' | 'client'> {
   /** The server reads this user, and admits nobody while they are disabled or gone. */
   userId?: string
 }
@@ -77,7 +78,11 @@ export interface PluginDefinition<
   signInMethod?: SignInMethod<Options, Fields, Proof>
   secondFactor?: SecondFactor<Options, Answer>
   /** Gives the function that says who holds a Bearer token, or `undefined` if it is not its own. */
-  callers?(host: Host<Options>): (token: string) => Promise<TokenHolder | undefined>
+  callers?(
+    host: Host<Options>,
+  ): (token: string, request: CheckedRequest) => Promise<TokenHolder | undefined>
+  /** It opens the server's own OAuth routes to other apps. Only one plugin may have this. */
+  oauth?(host: Host<Options>): OAuthExtension
   /**
    * Gives the function behind `auth.requireMember`, which throws to refuse. `names` are the one or
    * two texts by which the request has named an organisation. Only one plugin may have this.
@@ -124,7 +129,7 @@ export interface PluginDefinition<
   beforeSignIn?(
     host: Host<Options>,
     request: PluginRequest,
-    who: Identified & { actorId?: string },
+    who: Identified & { actorId?: string; app?: string },
   ): unknown
   /** What `onCredentialsDropped` would remove, by name, so that the user can be warned first. */
   credentialsAtStake?(
@@ -146,6 +151,8 @@ export interface PluginDefinition<
   ): unknown
   /** Any event has been emitted, by the server or by a plugin. */
   onEvent?(host: Host<Options>, event: AuthEvent): unknown
+  /** Another app's access has ended, or the user has signed out of the session that allowed it. */
+  onAppSignedOut?(host: Host<Options>, session: AppSession): unknown
   /** The user is about to be deleted. */
   onUserDeleted?(host: Host<Options>, user: Account, source: Source): unknown
 

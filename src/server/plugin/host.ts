@@ -1,3 +1,4 @@
+import type { JWK, JWTPayload } from 'jose'
 import type { SelectQueryBuilder } from 'kysely'
 import type {
   AuditEntry,
@@ -11,7 +12,7 @@ import type { Limit } from '../../service/limits/limits.js'
 import type { Logger } from '../../service/logger.js'
 import type { Catalogue } from '../identity/mail/types.js'
 import type { IdentityOptions } from '../identity/settings/options.js'
-import type { Profile, RequestInfo, SessionCaller, Source, UserFields } from '../identity/types.js'
+import type { AppSession, LiveAppSession, Profile, RequestInfo, SessionCaller, Source, UserFields } from '../identity/types.js'
 
 // A duration is text such as '15m'. A `source` says where an action came from: give the request.
 
@@ -123,6 +124,50 @@ interface HostCredentials<Options> {
   afterFactorChange(caller: SessionCaller, change: 'on' | 'off', source: Source): Promise<Account>
 }
 
+/**
+ * Other apps' access to users' accounts. Each is a session that opens none of the site's own routes,
+ * and ends wherever the user's sessions do. `Access` is any JSON that says what it may do.
+ */
+export interface Apps<Access = unknown, Options = Record<string, unknown>> {
+  /**
+   * Asks the sign-in hooks, and stores the access, which the app must `start` in time. Unless it
+   * `outlivesSignOut`, it ends with the caller's session. `onAllow` runs in its transaction.
+   */
+  allow(
+    request: PluginRequest,
+    allowing: {
+      caller: SessionCaller
+      app: string
+      access: Access
+      outlivesSignOut: boolean
+      startWithin: string
+    },
+    onAllow: (host: Host<Options>, locked: Account, session: AppSession<Access>) => unknown,
+  ): Promise<AppSession<Access>>
+  /** It works once. */
+  start(id: string): Promise<{ session: LiveAppSession<Access>; refreshToken: string } | undefined>
+  /** Use it, and `find`, outside transactions. */
+  get(id: string): Promise<LiveAppSession<Access> | undefined>
+  /**
+   * The access that a refresh token is for. `renew` gives the next token, as at `/auth/refresh`. For
+   * one that is not `isCurrent`, it ends the access.
+   */
+  find(refreshToken: string): Promise<
+    | {
+        session: LiveAppSession<Access>
+        isCurrent: boolean
+        renew(source: Source): Promise<string | undefined>
+      }
+    | undefined
+  >
+  /** `usedAt` is the last renewal. */
+  list(userId: string): Promise<(AppSession<Access> & { usedAt: number })[]>
+  update(id: string, access: Access): Promise<void>
+  /** Ends one without `onAppSignedOut`, as when the app itself asks. It says whether it was there. */
+  drop(id: string): Promise<boolean>
+  endOf(userId: string, app: string): Promise<void>
+}
+
 interface HostSessions<Options> {
   /** A live session. */
   get(id: string): Promise<SessionCaller | undefined>
@@ -137,6 +182,8 @@ interface HostSessions<Options> {
   ): Promise<void>
   /** Throws a 403 unless the caller has proved who they are within `recentTtl`. */
   requireRecent(caller: SessionCaller): Promise<void>
+  /** When the caller signed in, or has since confirmed who they are, in milliseconds. */
+  provedAt(caller: SessionCaller): Promise<number>
   /**
    * Does what `POST /auth/sign-in` does once it knows the user: it refuses a disabled one, throws
    * the `challenge` for a second factor, asks the hooks, and sets the cookie.
@@ -156,6 +203,7 @@ interface HostSessions<Options> {
     onStart: (host: Host<Options>, locked: Account) => unknown,
   ): Promise<GrantReply>
   stopActing(request: PluginRequest, caller: SessionCaller): Promise<void>
+  ofApps<Access>(): Apps<Access, Options>
 }
 
 /**
@@ -273,6 +321,12 @@ interface HostTokens {
     caller: SessionCaller,
     token: { audience: string; claims: object },
   ): Promise<{ accessToken: string; expiresIn: number }>
+  /** A JWT with this `typ` and the server's `iss`, in ES256. Its `aud` cannot be this server. */
+  sign(type: string, claims: JWTPayload): Promise<string>
+  /** What `sign` has made, while its key is published. Check its `exp` and its `aud`. */
+  verify(type: string, token: string): Promise<{ claims: JWTPayload; keyId: string } | undefined>
+  /** The public keys, and the id of the one that signs now. */
+  keys(): Promise<{ signingId: string; published: (JWK & { kid: string })[] }>
 }
 
 export interface HostSettings extends Pick<IdentityOptions, 'sendCode'> {
@@ -282,6 +336,8 @@ export interface HostSettings extends Pick<IdentityOptions, 'sendCode'> {
   origins: readonly string[]
   appName: string
   hasMail: boolean
+  /** How long an access token lasts, in milliseconds. */
+  accessMs: number
   /** Whole URLs. */
   pages: { signIn: string; resetPassword: string; verifyEmail: string }
   /** The roles that must have a second factor, among which may be `'all'`. */

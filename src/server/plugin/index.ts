@@ -20,8 +20,11 @@ export { isLoopback, parseWebUrl } from '../../service/settings/values.js'
 export type { Listener } from '../identity/events/services.js'
 export { HookRefusal } from '../identity/hooks.js'
 export type { Block, Catalogue } from '../identity/mail/types.js'
+export { oauthRefusal } from '../identity/routes/oauth-refusal.js'
 export type {
+  AppSession,
   Caller,
+  LiveAppSession,
   Profile,
   RequestInfo,
   ScopedCaller,
@@ -29,9 +32,10 @@ export type {
   Source,
 } from '../identity/types.js'
 export { definePlugin, type MailDraft, type Plugin, type PluginDefinition } from './define.js'
-export type { Account, Host, PluginRequest, Tickets } from './host.js'
+export type { Account, Apps, Host, PluginRequest, Tickets } from './host.js'
 export { faults, option, schemas } from './input.js'
 export { insideApp } from './inside-app.js'
+export type { CheckedRequest, OAuthExtension } from './oauth.js'
 export { toPage } from './paging.js'
 export { MAIL, route, type Route, type Switch } from './route.js'
 export type { Identified, SecondFactor, SignInMethod } from './sign-in.js'

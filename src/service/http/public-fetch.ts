@@ -19,6 +19,7 @@ interface Call {
   method?: string
   headers?: Record<string, string>
   body?: string | URLSearchParams
+  redirect?: 'manual'
 }
 
 /** Its message says what went wrong, and may be shown to whoever gave the URL. */
@@ -73,7 +74,8 @@ export function createPublicFetch(options: PublicFetchOptions = {}) {
 
   async function follow(url: URL, call: Call, signal: AbortSignal): Promise<Response> {
     // A call with credentials goes where it was meant to, or nowhere.
-    const mayRedirect = (call.method ?? 'GET') === 'GET' && !call.headers?.authorization
+    const isPlainRead = (call.method ?? 'GET') === 'GET' && !call.headers?.authorization
+    const mayRedirect = isPlainRead && call.redirect !== 'manual'
     for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
       const response = await send(url, call, signal)
       const isRedirect = [301, 302, 303, 307, 308].includes(response.status)

@@ -1,4 +1,4 @@
-import { createError, setResponseHeader, type H3Event } from 'h3'
+import { createError, type H3Event } from 'h3'
 import type { AuthServer, Caller } from 'handstamp/server'
 import type { AppCaller, AppPermission, Membership } from '../types.js'
 import { guardLaterParams, organizationParamsOf } from './organization-param.js'
@@ -34,10 +34,13 @@ export async function callerOf(event: H3Event): Promise<AppCaller | undefined> {
   return { kind: 'session', user: found.user, sessionId: found.session, scopes: [] } as AppCaller
 }
 
-async function requireCaller(event: H3Event): Promise<AppCaller> {
+async function requireCaller(event: H3Event, scopes: readonly string[]): Promise<AppCaller> {
   const caller = await callerOf(event)
   if (caller) return caller
-  setResponseHeader(event, 'www-authenticate', 'Bearer')
+  // This refusal is asked for only for its `WWW-Authenticate`, which tells an app where to get a token.
+  await check(event, (auth, request) => auth.checkScopes(undefined, request, { scopes })).catch(
+    () => {},
+  )
   throw signInFirst(event)
 }
 
@@ -71,7 +74,7 @@ export async function requireScope(
   event: H3Event,
   ...scopes: string[] | [list: readonly string[]]
 ): Promise<AppCaller> {
-  const caller = await requireCaller(event)
+  const caller = await requireCaller(event, scopes.flat())
   const param = organizationParamsOf(event)
   const need = { scopes: scopes.flat(), param }
   await check(event, (auth, request) => auth.checkScopes(caller, request, need))
@@ -90,7 +93,7 @@ export async function requireMember(
   event: H3Event,
   permission?: AppPermission,
 ): Promise<{ caller: AppCaller; organization: Membership }> {
-  const caller = await requireCaller(event)
+  const caller = await requireCaller(event, permission ? [permission] : [])
   const param = organizationParamsOf(event)
   const organization = await check(event, (auth, request) =>
     auth.membershipOf(caller, request, { param, permission }),

@@ -39,6 +39,7 @@ export const deviceRoutes = [
         .selectAll()
         .where('user_id', '=', caller.user.id)
         .where('live_until', '>', Date.now())
+        .where('app', 'is', null)
         // An impersonation is on an administrator's device, whose address is not the user's to see.
         .where((eb) => eb('actor_id', 'is', null).or('id', '=', caller.sessionId))
         // This one is never cut from the list, however many have been used since.

@@ -1,13 +1,14 @@
 import { z } from 'zod'
 import type { AuthError } from '../../../service/errors.js'
 import { json, withHeaders, type Incoming, type Reply } from '../../../service/http/message.js'
+import { checkOrigin } from '../../../service/http/origins.js'
 import { sourceOf } from '../../identity/audit/source.js'
 import type { Context } from '../../identity/context.js'
 import { apiError } from '../../identity/errors.js'
-import { optionsOf } from '../../identity/feature.js'
-import { HookRefusal } from '../../identity/hooks.js'
+import { oauthPartsOf, optionsOf } from '../../identity/feature.js'
 import { code, identifier, password } from '../../identity/input/schemas.js'
-import { route } from '../../identity/route.js'
+import { route, type Route } from '../../identity/route.js'
+import { oauthRefusal } from '../../identity/routes/oauth-refusal.js'
 import { checkDevice } from '../../identity/sessions/binding.js'
 import { endSession, SESSION_ENDED } from '../../identity/sessions/end.js'
 import { mintTokens, type Granted } from '../../identity/sessions/grant.js'
@@ -26,32 +27,9 @@ const tokenRequest = z
 
 type TokenRequest = z.output<typeof tokenRequest>
 
-const BAD_GRANT = [
-  'session-ended',
-  'invalid-credentials',
-  'account-disabled',
-  'challenge',
-  'second-factor-required',
-]
-
-function errorOf(refusal: AuthError): string {
-  const { status, code } = refusal
-  const isRefusedByApp = refusal instanceof HookRefusal && status < 500 && status !== 429
-  if (BAD_GRANT.includes(code) || isRefusedByApp) return 'invalid_grant'
-  if (code === 'unsupported-grant') return 'unsupported_grant_type'
-  if (status === 429 || status === 503) return 'temporarily_unavailable'
-  return status === 500 ? 'server_error' : 'invalid_request'
-}
-
-/** RFC 6749, section 5.2, which allows only some of ASCII in a description. */
 function refuse(refusal: AuthError): Reply {
-  const { status, code, message, details } = refusal
-  const error = errorOf(refusal)
-  const error_description = message.replace(/[^ !#-[\]-~]/g, "'")
-  const body = { ...details.extra, error, error_description, code }
-  const reply = json(body, error === 'invalid_grant' ? 400 : status)
-  const { retryAfter } = details
-  return retryAfter ? withHeaders(reply, { 'retry-after': String(retryAfter) }) : reply
+  const { status, body, headers } = oauthRefusal(refusal)
+  return withHeaders(json(body, status), headers)
 }
 
 const missing = (what: string) => apiError(400, 'invalid-input', `This grant needs ${what}.`)
@@ -112,51 +90,70 @@ async function sessionToRevoke(ctx: Context, request: Incoming, token: string) {
   return device.kind === 'accepted' ? sessionId : undefined
 }
 
-export const oauthRoutes = [
-  metadataRoute,
+async function ownTokens(ctx: Context, request: Incoming, input: TokenRequest) {
+  const { access, refresh } = mintTokens(ctx, await grant(ctx, request, input))
+  return {
+    access_token: access.accessToken,
+    token_type: 'Bearer' as const,
+    expires_in: access.expiresIn,
+    refresh_token: refresh.text,
+  }
+}
 
-  route({
-    method: 'POST',
-    path: '/oauth/token',
-    summary: 'Get tokens without cookies (RFC 6749)',
-    access: 'anyone',
-    form: true,
-    input: tokenRequest,
-    reply: [
-      200,
-      z.object({
-        access_token: z.string(),
-        token_type: z.literal('Bearer'),
-        expires_in: z.int(),
-        refresh_token: z.string(),
-      }),
-    ],
-    refuse,
-    async handle(ctx, { request, input }) {
-      const { access, refresh } = mintTokens(ctx, await grant(ctx, request, input))
-      const reply = json({
-        access_token: access.accessToken,
-        token_type: 'Bearer' as const,
-        expires_in: access.expiresIn,
-        refresh_token: refresh.text,
-      })
-      return withHeaders(reply, { pragma: 'no-cache' })
-    },
-  }),
+const tokenReply = z.object({
+  access_token: z.string(),
+  token_type: z.literal('Bearer'),
+  expires_in: z.int(),
+  refresh_token: z.string(),
+})
 
-  route({
-    method: 'POST',
-    path: '/oauth/revoke',
-    summary: 'End the session of a refresh or access token (RFC 7009)',
-    access: 'anyone',
-    form: true,
-    input: z.object({ token: z.string() }),
-    reply: [200],
-    refuse,
-    async handle(ctx, { request, input: { token } }) {
-      const sessionId = await sessionToRevoke(ctx, request, token)
-      if (sessionId) await endSession(ctx, sessionId, 'sign-out', sourceOf(ctx, request))
-      return { status: 200 }
-    },
-  }),
-]
+const appTokenReply = tokenReply
+  .extend({ scope: z.string(), id_token: z.string() })
+  .partial({ refresh_token: true, scope: true, id_token: true })
+
+/** With a provider, other sites' pages may call them too, but not for the site's own sessions. */
+export function oauthRoutes(server: Context): Route[] {
+  const provider = oauthPartsOf(server)
+  const origins = provider && 'any'
+  return [
+    metadataRoute(provider),
+
+    route({
+      method: 'POST',
+      path: '/oauth/token',
+      summary: 'Get tokens without cookies (RFC 6749)',
+      access: 'anyone',
+      origins,
+      form: true,
+      input: tokenRequest,
+      reply: [200, (provider ? appTokenReply : tokenReply) as z.ZodType<object>],
+      refuse,
+      async handle(ctx, { request, input }) {
+        const ofApp = await provider?.token(request)
+        if (!ofApp) checkOrigin(ctx.settings, request)
+        const tokens = ofApp ?? (await ownTokens(ctx, request, input))
+        return withHeaders(json(tokens), { pragma: 'no-cache' })
+      },
+    }),
+
+    route({
+      method: 'POST',
+      path: '/oauth/revoke',
+      summary: 'End the session of a refresh or access token (RFC 7009)',
+      access: 'anyone',
+      origins,
+      form: true,
+      input: z.object({ token: z.string() }),
+      reply: [200],
+      refuse,
+      async handle(ctx, { request, input: { token } }) {
+        if (await provider?.revoke(request, token)) return { status: 200 }
+        const sessionId = await sessionToRevoke(ctx, request, token)
+        if (!sessionId) return { status: 200 }
+        checkOrigin(ctx.settings, request)
+        await endSession(ctx, sessionId, 'sign-out', sourceOf(ctx, request))
+        return { status: 200 }
+      },
+    }),
+  ]
+}

@@ -4,6 +4,7 @@ import { json, withHeaders } from '../../../service/http/message.js'
 import type { Reading } from '../../../service/metrics/metrics.js'
 import { answerScrape } from '../../../service/metrics/scrape.js'
 import type { Context } from '../../identity/context.js'
+import { oauthPartsOf } from '../../identity/feature.js'
 import { route } from '../../identity/route.js'
 
 const healthy = z.object({ status: z.literal('ok') })
@@ -40,17 +41,19 @@ export async function readingsOf({ hashQueue, probes }: Context): Promise<Readin
   ]
 }
 
-export const operationRoutes = [
+export const operationRoutes = (server: Context) => [
   route({
     method: 'GET',
     path: '/.well-known/jwks.json',
     summary: 'The public keys that verify access tokens',
     access: 'anyone',
+    origins: 'any',
     reply: [200, z.object({ keys: z.array(z.looseObject({ kid: z.string() })) })],
-    async handle({ keyring, probes }) {
+    async handle(ctx) {
       // Other services can go on verifying while the database is down.
-      await probes.reloadKeys().catch(() => {})
-      const reply = json({ keys: keyring.published() })
+      await ctx.probes.reloadKeys().catch(() => {})
+      const ofProvider = (await oauthPartsOf(server)?.keys()) ?? []
+      const reply = json({ keys: [...ctx.keyring.published(), ...ofProvider] })
       return withHeaders(reply, { 'cache-control': 'public, max-age=60' })
     },
   }),

@@ -6,7 +6,6 @@ import { record } from '../../identity/audit/record.js'
 import type { Context } from '../../identity/context.js'
 import { transaction } from '../../identity/database/transaction.js'
 import { callerOf, requireRecent, unauthenticated } from '../../identity/sessions/authenticate.js'
-import { tokenLimitOf } from '../../identity/sessions/binding.js'
 import { deleteSessions, endSession } from '../../identity/sessions/end.js'
 import { replyWith } from '../../identity/sessions/grant.js'
 import {
@@ -17,10 +16,11 @@ import {
 import { startActing, stopActing } from '../../identity/sign-in/acting.js'
 import { signInOrChallenge } from '../../identity/sign-in/challenge.js'
 import type { SessionCaller } from '../../identity/types.js'
-import type { Host } from '../../plugin/host.js'
+import type { Apps, Host } from '../../plugin/host.js'
 import { fromIdentified, rowOf, toAccount } from '../account.js'
 import { from, type Mount } from '../mount.js'
 import { incomingOf, setCookies, signInHeaders } from '../request.js'
+import { appsService } from './apps.js'
 
 function bodyOf(request: Incoming, reply: Reply<GrantReply>): GrantReply {
   setCookies(request, reply.cookies)
@@ -33,7 +33,7 @@ function bodyOf(request: Incoming, reply: Reply<GrantReply>): GrantReply {
 const deadCookies = async (ctx: Context, request: Incoming) =>
   cookiesToClear(ctx, await deadTokensOf(ctx, carriedSessions(ctx, request)))
 
-async function stillSignedIn(ctx: Context, { sessionId }: SessionCaller) {
+export async function stillSignedIn(ctx: Context, { sessionId }: SessionCaller) {
   const caller = await callerOf(ctx, sessionId)
   if (!caller) throw unauthenticated()
   return caller
@@ -48,6 +48,7 @@ export const sessionsService = (ctx: Context, mount: Mount): Host['sessions'] =>
       .select(['id', 'method'])
       .where('user_id', '=', userId)
       .where('live_until', '>', Date.now())
+      .where('app', 'is', null)
       .execute(),
 
   end(id, given) {
@@ -75,6 +76,18 @@ export const sessionsService = (ctx: Context, mount: Mount): Host['sessions'] =>
   },
 
   requireRecent: async (caller) => requireRecent(ctx, await stillSignedIn(ctx, caller)),
+
+  async provedAt({ sessionId }) {
+    const row = await ctx.db
+      .selectFrom('auth_sessions')
+      .select(['created_at', 'confirmed_at'])
+      .where('id', '=', sessionId)
+      .executeTakeFirst()
+    if (!row) throw unauthenticated()
+    return Math.max(row.created_at, row.confirmed_at)
+  },
+
+  ofApps: <Access>() => appsService(ctx, mount) as Apps<Access>,
 
   async signIn(request, who, { remember = true } = {}) {
     const [inRequest] = from(ctx, request)
@@ -107,16 +120,5 @@ export const sessionsService = (ctx: Context, mount: Mount): Host['sessions'] =>
     const incoming = incomingOf(request)
     await stopActing(inRequest, caller, { ip, actorId: caller.user.id })
     setCookies(incoming, await deadCookies(ctx, incoming))
-  },
-})
-
-export const tokensService = (ctx: Context, { id }: Mount): Host['tokens'] => ({
-  async issue(caller, { audience, claims }) {
-    if (!audience || audience === ctx.settings.url)
-      throw new TypeError('Give the audience of another service.')
-    const { user, sessionId, expiresAt } = await stillSignedIn(ctx, caller)
-    const own = { name: `The plugin ${id}`, claims: () => claims, audience }
-    const endsAt = Math.min(expiresAt, await tokenLimitOf(ctx, caller))
-    return ctx.accessTokens.issue(user, sessionId, endsAt, own)
   },
 })

@@ -280,6 +280,19 @@ function migrationsFor(dialect: Database['dialect']): Migrations {
     },
 
     '025-search-index': (db) => createSearchIndex(db, dialect),
+
+    async '026-apps'({ schema }) {
+      for (const column of ['app', 'app_access', 'parent_id']) {
+        await schema.alterTable('auth_sessions').addColumn(column, 'text').execute()
+      }
+      await schema.alterTable('auth_sessions').addColumn('outlives_parent', 'integer').execute()
+      await schema
+        .createIndex('auth_sessions_by_parent')
+        .on('auth_sessions')
+        .column('parent_id')
+        .where(sql<boolean>`parent_id is not null`)
+        .execute()
+    },
   }
 }
 

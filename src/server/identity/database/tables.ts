@@ -103,6 +103,12 @@ interface SessionRow {
   /** See `BindingState`. */
   device_key: string | null
   device_fallback: string | null
+  /** Where the row is another app's access: its client's id, and the JSON of what it may do. */
+  app: string | null
+  app_access: string | null
+  /** The session in which the user allowed that, and whether the access goes on after its sign-out. */
+  parent_id: string | null
+  outlives_parent: number | null
 }
 
 interface IdentityTables {

@@ -5,6 +5,7 @@ import type { Tables } from '../database/tables.js'
 import { transaction } from '../database/transaction.js'
 import { apiError } from '../errors.js'
 import type { Source } from '../types.js'
+import { signOutApps } from './of-apps.js'
 import type { SessionServices } from './services.js'
 
 export const SESSION_ENDED = apiError(401, 'session-ended', 'The session has ended. Sign in again.')
@@ -19,6 +20,7 @@ export const deleteSessions = (ctx: SessionServices, which: Which, source: Sourc
     const sessions = ctx.db.selectFrom('auth_sessions').select('id')
     const chosen = sessions.where(which)
     const started = sessions.where('actor_session_id', 'in', chosen)
+    await signOutApps(ctx, chosen)
     const ended = await ctx.db
       .deleteFrom('auth_sessions')
       .where('id', 'in', chosen.unionAll(started))

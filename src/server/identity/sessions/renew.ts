@@ -26,7 +26,7 @@ export async function markInUse(ctx: Uses<'db' | 'settings'>, sessionId: string)
 }
 
 /** The session began before a second factor was required, and its user has yet to set one up. */
-async function owesSetUp(ctx: SessionServices, user: User): Promise<boolean> {
+export async function owesSetUp(ctx: SessionServices, user: User): Promise<boolean> {
   if (user.secondFactor || actorOf(user) || !isFactorRequiredOf(ctx, user.roles)) return false
   const row = await getUser(ctx, user.id)
   return Boolean(row && (await lacksRequiredFactor(ctx, row)))

@@ -2,7 +2,7 @@ import type { User } from '../../../protocol/index.js'
 import type { FactorHooks, FactorServices } from '../factors/services.js'
 import type { Scope } from '../services.js'
 import type { AccessTokens } from '../tokens/access.js'
-import type { Source } from '../types.js'
+import type { AppSession, Source } from '../types.js'
 import type { SessionStatements } from './statements.js'
 
 export interface SessionHooks extends FactorHooks {
@@ -14,6 +14,8 @@ export interface SessionHooks extends FactorHooks {
     ended: { userId: string; actorId: string; at: number },
     source: Source,
   ): unknown
+  /** In this transaction, an app's access has ended, or the session in which it was allowed has. */
+  onAppSignedOut?(scope: Scope, session: AppSession): unknown
 }
 
 export interface SessionServices extends FactorServices {

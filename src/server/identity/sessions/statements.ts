@@ -30,6 +30,20 @@ export function prepareSessionStatements(database: Database<Tables>) {
       'actor_session_id',
     ])
     .where('disabled', '=', sql.lit(0))
+    .where('app', 'is', null)
+
+  const app = database.db
+    .selectFrom('auth_sessions as s')
+    .innerJoin('auth_users as u', 'u.id', 's.user_id')
+    .select(['u.id', 'username', 'email', 'phone', 'name', 'roles', 'email_verified', 'disabled'])
+    .select(['u.created_at', 'verified_phone', 'locale', 'picture', 'fields'])
+    .select((eb) => [
+      eb('password_hash', 'is not', null).as('password_hash'),
+      eb(FACTOR_COLUMN, 'is not', null).as(FACTOR_COLUMN),
+    ])
+    .select(['app', 'app_access', 'token_id', 'live_until', 'expires_at'])
+    .where('disabled', '=', sql.lit(0))
+    .where('app', 'is not', null)
 
   // The row's own token is a retry, and its child the normal step. Nothing else matches.
   const advance = database.db
@@ -63,6 +77,7 @@ export function prepareSessionStatements(database: Database<Tables>) {
 
   return {
     caller: prepareLookup(database, caller, 's.id', 'remembered'),
+    app: prepareLookup(database, app, 's.id', 'remembered'),
     advance: prepare(database, advance),
     user: prepareLookup(database, user, 'id'),
     /** For a caller that is no session, such as a key. Each column costs time, so it has fewer. */

@@ -24,6 +24,8 @@ export interface HookEvent<Who extends User = User> {
   profile?: Profile
   /** Where someone is to act as the user: their id. */
   actorId?: string
+  /** Where a signed-in user is to give another app access: its client id. `method` is `'oauth'`. */
+  app?: string
   /** The same as `auth.users`. */
   users: Users<Who>
 }

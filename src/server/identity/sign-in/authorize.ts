@@ -54,7 +54,7 @@ export async function authorizeSignIn(
   identified: Identified,
   answers: Answers = {},
 ): Promise<Verdict> {
-  const { row, method, profile, actorId } = identified
+  const { row, method, profile, actorId, app } = identified
   const recordFailure = (detail: string) =>
     record(ctx, 'sign-in-failed', { ...sourceOf(ctx, request), userId: row.id, detail })
 
@@ -63,7 +63,7 @@ export async function authorizeSignIn(
     throw apiError(403, 'account-disabled', 'This account is disabled.')
   }
 
-  const needsNoFactor = identified.isMultiFactor || actorId !== undefined
+  const needsNoFactor = identified.isMultiFactor || actorId !== undefined || app !== undefined
   const factors = needsNoFactor ? [] : await acceptedFactors(ctx, row)
   const hasOnlyOneFactor = !needsNoFactor && factors.length === 0
   if (hasOnlyOneFactor && mustHaveSecondFactor(ctx, row)) return { kind: 'needs-set-up' }
@@ -82,7 +82,7 @@ export async function authorizeSignIn(
 
   const user = toUser(ctx, row)
   if (identified.isEnrolling) user.secondFactor = true
-  const attempt = { user, method, profile, actorId, request }
+  const attempt = { user, method, profile, actorId, app, request }
   const isMultiFactor = identified.isMultiFactor || Boolean(factor)
   async function askPlugins() {
     for (const feature of ctx.features) {

@@ -21,6 +21,8 @@ export interface Identified {
   isEnrolling?: boolean
   /** Who is to act as the user. Their own session is the proof, so no factor is asked for. */
   actorId?: string
+  /** The client id of another app that is to get access. The user's own session is the proof. */
+  app?: string
 }
 
 export interface SignInMethod<Fields extends z.ZodRawShape = z.ZodRawShape, Ctx = Scope> {

@@ -15,6 +15,7 @@ import { checkDevice } from '../sessions/binding.js'
 import { deleteSessions } from '../sessions/end.js'
 import { replyWith, type Granted } from '../sessions/grant.js'
 import { rememberBrowser } from '../sessions/known-browser.js'
+import { handOverApps } from '../sessions/of-apps.js'
 import { carriedSessions, cookiesToClear } from '../sessions/refresh-cookies.js'
 import { dropTickets } from '../tickets/tickets.js'
 import { newTokenId } from '../tokens/refresh.js'
@@ -113,7 +114,10 @@ const storeSession = (
     if (!row.password_hash) await dropTickets(ctx, row.id, { only: ['invited'] })
 
     const { ip } = sourceOf(ctx, request)
-    if (replaced.length > 0) await deleteSessions(ctx, (eb) => eb('id', 'in', replaced), { ip })
+    if (replaced.length > 0) {
+      await handOverApps(ctx, replaced, granted)
+      await deleteSessions(ctx, (eb) => eb('id', 'in', replaced), { ip })
+    }
     await insertSession(ctx, request, granted, authorized)
     await record(ctx, 'sign-in', { userId: row.id, ip, detail: authorized.method })
     return row
