@@ -43,7 +43,7 @@ export interface DeviceRow {
   expires_at: number
 }
 
-interface Tables {
+export interface Tables {
   auth_oauth_clients: ClientRow
   auth_oauth_consents: ConsentRow
   auth_oauth_devices: DeviceRow

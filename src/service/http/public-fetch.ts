@@ -15,7 +15,7 @@ export interface PublicFetchOptions {
   lookup?(hostname: string): Promise<LookupAddress[]>
 }
 
-interface Call {
+export interface Call {
   method?: string
   headers?: Record<string, string>
   body?: string | URLSearchParams
