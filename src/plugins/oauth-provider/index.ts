@@ -40,6 +40,7 @@ const LIMITS = {
   oauth: { max: 2_000, per: '15m' },
   'oauth-allow': { max: 300, per: '15m' },
   'oauth-device': { max: 100, per: '15m' },
+  'oauth-device-all': { max: 10_000, per: '15m' },
   'oauth-user-code': { max: 30, per: '15m' },
   'oauth-user-code-from': { max: 300, per: '15m' },
   'oauth-register': { max: 60, per: '1h' },

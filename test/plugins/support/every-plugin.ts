@@ -1,4 +1,4 @@
-import { apiKeys, sso, trustedBrowsers, webhooks } from 'handstamp/plugins'
+import { apiKeys, oauthProvider, sso, trustedBrowsers, webhooks } from 'handstamp/plugins'
 
 // What the walk through the route table runs on. Add each new plugin here.
 
@@ -7,6 +7,7 @@ export const everyPlugin = () => [
   apiKeys({ scopes: ['orders:read'] }),
   webhooks({ endpoints: [] }),
   trustedBrowsers(),
+  oauthProvider({ registration: true }),
   sso({ resolveTxt: async () => [] }),
 ]
 

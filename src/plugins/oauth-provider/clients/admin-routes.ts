@@ -134,9 +134,10 @@ export function adminRoutes(provider: Provider) {
       reply: [201, clientReply.extend({ secret: z.string().optional() })],
       handle: (call) =>
         host.tickets.once('create', call, async (host) => {
-          const { hasSecret } = call.input
+          const { hasSecret, ...given } = call.input
+          delete given.idempotencyKey
           const secret = hasSecret ? newSecret() : undefined
-          const row = newRow('admin', checked(settings.parse(call.input), hasSecret), secret)
+          const row = newRow('admin', checked(given, hasSecret), secret)
           await tablesIn(host).insertInto('auth_oauth_clients').values(row).execute()
           await record(host, 'client-created', call, row.id)
           return { ...describe(toClient(row)), secret }

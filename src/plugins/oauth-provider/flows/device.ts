@@ -149,6 +149,7 @@ export const deviceRoutes = (provider: Provider) => [
       const client = await authenticateClient(find, request, given)
       requireGrant(client, 'device_code')
       const asked = askedBy(provider, client, wordsIn(given.one('scope')), given.all('resource'))
+      await host.limits.spend([host.limits.of('oauth-device-all', client.key)])
       const codes = await storeCodes(host, client, asked)
       return {
         device_code: codes.deviceCode,
