@@ -91,6 +91,21 @@ export const services = {
     locate: () => onPath('xmlsec1') && pythonWith('saml2'),
     install: apt('python3-pysaml2 xmlsec1'),
   },
+  authlib: {
+    locate: () => pythonWith('authlib', 'requests'),
+    install: apt('python3-authlib python3-requests'),
+  },
+  modAuthOpenIdc: {
+    locate: () =>
+      existsSync('/usr/lib/apache2/modules/mod_auth_openidc.so')
+        ? onPath('apache2', ['/usr/sbin'])
+        : undefined,
+    install: apt('apache2-bin libapache2-mod-auth-openidc'),
+  },
+  oauth2Proxy: {
+    locate: () => onPath('oauth2-proxy', [join(homedir(), '.cache/handstamp/oauth2-proxy/bin')]),
+    install: 'micromamba create -y -p ~/.cache/handstamp/oauth2-proxy -c conda-forge oauth2-proxy',
+  },
   prlimit: { locate: () => onPath('prlimit'), install: apt('util-linux') },
   node22: node(22),
   node24: { ...node(24), isForRelease: true },
