@@ -1,51 +1,51 @@
 import { execFileSync } from 'node:child_process'
 import { join } from 'node:path'
 import { sql } from 'kysely'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { prepareLookup } from '../../src/service/database/lookup.js'
 import { openSqlite } from '../../src/service/database/sqlite.js'
 import { tempFolder } from './support/server.js'
 
-/** `draw` is new each time that SQLite runs the query, and so shows whether a row was remembered. */
-async function openNotes(kind) {
+const NOTES = [
+  { id: 'a', text: '["looks like JSON"]', at: 1_800_000_000_001 },
+  { id: '007', text: '茶 "😀" \\ \n', at: 0 },
+  { id: '__proto__', text: null, at: -1 },
+]
+
+async function openNotes() {
   const file = join(tempFolder(), 'notes.db')
   const database = await openSqlite(file, console)
   onTestFinished(database.close)
   const { db } = database
-  await sql`create table notes (id text primary key, text text)`.execute(db)
-  await sql`insert into notes values ('a', 'first'), ('b', 'other')`.execute(db)
-  const query = db.selectFrom('notes').select(['text', sql`hex(randomblob(8))`.as('draw')])
-  return { file, db, find: prepareLookup(database, query, 'id', kind) }
+  await sql`create table notes (id text primary key, text text, at bigint)`.execute(db)
+  await db.insertInto('notes').values(NOTES).execute()
+  const prepare = vi.spyOn(database, 'prepare')
+  const find = prepareLookup(database, db.selectFrom('notes').select(['id', 'text', 'at']), 'id')
+  return { file, db, find, statement: prepare.mock.calls[0][1] }
 }
 
-test('a row is remembered while nothing is written, and each caller gets its own copy', async () => {
-  const { find } = await openNotes('remembered')
-  const [first, other] = await Promise.all([find('a'), find('b')])
-  expect([first.text, other.text]).toEqual(['first', 'other'])
-  first.text = 'changed by a caller'
-  expect(await find('a')).toEqual({ text: 'first', draw: first.draw })
+test('lookups that are made together each get their own row, as it is stored', async () => {
+  const { find } = await openNotes()
+  const keys = ['007', 'missing', 'a', '7', '__proto__', 'a', 'constructor']
+  expect(await Promise.all(keys.map(find))).toEqual(
+    keys.map((key) => NOTES.find(({ id }) => id === key)),
+  )
 })
 
-test("a plugin's lookup, which may depend on the time, is never remembered", async () => {
-  const { find } = await openNotes(undefined)
-  expect((await find('a')).draw).not.toBe((await find('a')).draw)
-})
-
-test('the very next lookup sees each write, also across checkpoints', async () => {
-  const { db, find } = await openNotes('remembered')
-  for (let turn = 0; turn < 30; turn++) {
-    await find('a')
-    await db.updateTable('notes').set('text', `turn ${turn}`).execute()
-    if (turn % 3 === 0) await sql`pragma wal_checkpoint(truncate)`.execute(db)
-    expect((await find('a')).text).toBe(`turn ${turn}`)
-  }
+test('their query uses the index, also in a table that was small when it was analysed', async () => {
+  const { db, statement } = await openNotes()
+  await sql`analyze`.execute(db)
+  const explain = `explain query plan ${statement.replace('?', "'[]'")}`
+  const plan = JSON.stringify((await sql.raw(explain).execute(db)).rows)
+  expect(plan).toContain('SEARCH notes')
+  expect(plan).not.toContain('SCAN notes')
 })
 
 test("the very next lookup sees another process's write", async () => {
-  const { file, find } = await openNotes('remembered')
-  expect(await Promise.all([find('a'), find('c')])).toMatchObject([{ text: 'first' }, undefined])
+  const { file, find } = await openNotes()
+  expect(await Promise.all([find('a'), find('c')])).toMatchObject([{ id: 'a' }, undefined])
   const program = "new (require('libsql'))(process.argv[1]).exec(process.argv[2])"
   const change = "update notes set id = 'c' where id = 'a'"
   execFileSync(process.execPath, ['--eval', program, file, change])
-  expect(await Promise.all([find('a'), find('c')])).toMatchObject([undefined, { text: 'first' }])
+  expect(await Promise.all([find('a'), find('c')])).toMatchObject([undefined, { id: 'c' }])
 })

@@ -50,7 +50,7 @@ export function createSqlTable(
   }
 
   return {
-    status: prepareLookup(database, sessions().select(statusColumns), 'id', 'remembered'),
+    status: prepareLookup(database, sessions().select(statusColumns), 'id'),
     read: (id) => sessions().selectAll().where('id', '=', id).executeTakeFirst(),
     findAdopted: (digest) =>
       sessions().selectAll().where('adopted', '=', digest).executeTakeFirst(),

@@ -361,6 +361,7 @@ export interface Host<Options = Record<string, unknown>> {
   /**
    * For a read that every request makes: it finds the row of `query` by the unique `column`. The
    * query names each column and has no parameter. Prepare it once, and use it outside transactions.
+   * The row comes through JSON, so select only text and whole numbers.
    */
   prepareLookup<Row>(
     // eslint-disable-next-line @typescript-eslint/no-explicit-any

@@ -16,12 +16,6 @@ import type { WaitMeter } from './wait-meter.js'
 /** A statement's first row, if it has one, as a list of values. */
 export type FirstRow = unknown[] | undefined
 
-/**
- * A `remembered` statement is a read by one key, whose row SQLite gives again until anything is
- * written, by any process. So its result must follow from stored data alone, and not from the time.
- */
-export type StatementKind = 'read' | 'remembered' | 'write'
-
 /** What differs between SQLite and PostgreSQL. A failure of the database itself is an `Outage`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any
 export interface Database<Tables = any> {
@@ -29,9 +23,9 @@ export interface Database<Tables = any> {
   db: Kysely<Tables>
   /**
    * For the few statements that nearly every request runs. On SQLite such a read runs on the event
-   * loop, so it must find its one row by an index. No query of `db` runs there.
+   * loop, so it must find its few rows by an index. No query of `db` runs there.
    */
-  prepare(kind: StatementKind, text: string): (parameters: unknown[]) => Promise<FirstRow>
+  prepare(kind: 'read' | 'write', text: string): (parameters: unknown[]) => Promise<FirstRow>
   /** Keeps out every other transaction that asks for `name`, until this one ends. */
   lock(trx: AnyDatabase, name: string): Promise<void>
   /**
@@ -64,28 +58,22 @@ class Slot {
 export const slot = <Value = string>(name: string) => sql.val(new Slot(name)) as RawBuilder<Value>
 
 /** The name of a selected column: `id`, `u.id` and `… as id` are all `id`. */
-function nameOf({ selection }: SelectionNode): string {
+export function nameOf({ selection }: SelectionNode): string {
   if (AliasNode.is(selection)) return (selection.alias as IdentifierNode).name
   return ((selection as ReferenceNode).column as ColumnNode).column.name
 }
 
 /** Builds and compiles a query once. It must name each column that it gives. */
-export function prepare<Row>(
-  database: Database,
-  query: Compilable<Row>,
-  readKind: StatementKind = 'read',
-) {
+export function prepare<Row>(database: Database, query: Compilable<Row>) {
   const { sql: text, parameters, query: node } = query.compile()
   const isRead = node.kind === 'SelectQueryNode'
   const selections = isRead ? node.selections : (node as UpdateQueryNode).returning?.selections
   const columns = selections!.map(nameOf) as (keyof Row)[]
-  const run = database.prepare(isRead ? readKind : 'write', text)
-  // Copying a row that has every column is quicker than adding them one by one.
-  const blank = Object.fromEntries(columns.map((column) => [column, null]))
+  const run = database.prepare(isRead ? 'read' : 'write', text)
   return async (values: Record<string, string | number>): Promise<Row | undefined> => {
     const found = await run(parameters.map((it) => (it instanceof Slot ? values[it.name] : it)))
     if (!found) return undefined
-    const row = { ...blank } as Record<keyof Row, unknown>
+    const row = {} as Record<keyof Row, unknown>
     for (let index = 0; index < columns.length; index++) row[columns[index]!] = found[index]
     return row as Row
   }

@@ -83,8 +83,8 @@ export async function openSqlite(file: string, log: Logger): Promise<Database> {
     dialect: 'sqlite',
     db,
     prepare(kind, text) {
-      if (kind === 'write') return (parameters) => write(text, parameters)
-      return lookups.prepare(text, kind === 'remembered')
+      const run = kind === 'read' ? lookups.read : write
+      return (parameters) => run(text, parameters)
     },
     // Every transaction here is alone already.
     async lock() {},

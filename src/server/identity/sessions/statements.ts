@@ -76,8 +76,8 @@ export function prepareSessionStatements(database: Database<Tables>) {
     .where('disabled', '=', sql.lit(0))
 
   return {
-    caller: prepareLookup(database, caller, 's.id', 'remembered'),
-    app: prepareLookup(database, app, 's.id', 'remembered'),
+    caller: prepareLookup(database, caller, 's.id'),
+    app: prepareLookup(database, app, 's.id'),
     advance: prepare(database, advance),
     user: prepareLookup(database, user, 'id'),
     /** For a caller that is no session, such as a key. Each column costs time, so it has fewer. */
