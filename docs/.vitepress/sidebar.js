@@ -29,7 +29,16 @@ const GROUPS = {
     'security',
     'device-binding',
   ],
-  Plugins: ['plugins', 'organizations', 'sso', 'api-keys', 'events', 'magic-link', 'captcha'],
+  Plugins: [
+    'plugins',
+    'organizations',
+    'sso',
+    'api-keys',
+    'oauth-provider',
+    'events',
+    'magic-link',
+    'captcha',
+  ],
   Tools: ['testing', 'mocks', 'doctor', 'troubleshooting', 'benchmarks'],
   中文: ['zh/getting-started', 'zh/gateway', 'zh/nuxt'],
 }

@@ -15,7 +15,7 @@ export const visitRoutes = (
       path,
       summary,
       access: 'anyone',
-      origins: 'any',
+      origins: method === 'POST' ? 'any' : 'own',
       reply: [303],
       handle: ({ request }) =>
         nextUrl(request).then(redirectTo, (error) => {
