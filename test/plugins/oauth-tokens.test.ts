@@ -280,9 +280,11 @@ onEachDatabase((start) => {
     const { tokensFor, call } = asClients(server)
     await linked('kim')
     const byPassword = await tokensFor(await server.signedIn('kim'), WEB, { scope: 'orders:read' })
+    const { browser } = await arrive()
+    const byProvider = await tokensFor(browser, WEB)
     await enforce()
     expect((await call(byPassword)).status).toBe(401)
-    const { browser } = await arrive({ email: 'kim@acme.test' })
+    expect((await call(byProvider)).status).toBe(200)
     expect((await call(await tokensFor(browser, WEB))).status).toBe(200)
   })
 

@@ -122,6 +122,17 @@ onEachDatabase((start) => {
     expect(await roleOf(kim)).toBeUndefined()
   })
 
+  test('once the directory is disconnected, an invitation lets a removed person back in', async () => {
+    const { directory, linked, ada, path, server, arrive } = await startWithDirectory()
+    const kim = await linked('kim')
+    await directory.delete(`${USERS}/${(await directory.post(USERS, KIM)).body.id}`)
+    await ada.delete(`${path}/sso/scim-token`)
+    expect((await arrive()).outcome).toBe('403 sso-deactivated')
+    await ada.post(`${path}/invitations`, { email: 'kim@acme.test' })
+    await kim.post('/auth/invitations/accept', { token: tokenIn((await server.mails()).at(-1)) })
+    expect((await arrive()).user.id).toBe(kim.id)
+  })
+
   test.each(Object.keys(REMOVALS))(
     'a removal with %s ends their access, keys and sessions',
     async (way) => {

@@ -1,4 +1,5 @@
-import { definePlugin, parseWebUrl, StartupError } from '../../server/plugin/index.js'
+import { z } from 'zod'
+import { definePlugin, parseOptions, parseWebUrl } from '../../server/plugin/index.js'
 import { linksOf } from './links.js'
 import { linkMail } from './mail.js'
 import { routes } from './routes.js'
@@ -9,15 +10,9 @@ export interface MagicLinkOptions {
   page?: string
 }
 
-function pageOf({ page = '/magic-link', ...others }: MagicLinkOptions): string {
-  const [unknown] = Object.keys(others)
-  if (unknown) {
-    throw new StartupError(`${unknown} is not an option of magicLink(), which takes only page.`)
-  }
-  const isPage = typeof page === 'string' && (page.startsWith('/') || parseWebUrl(page))
-  if (isPage && !page.includes('#')) return page
-  throw new StartupError('The page of magicLink() must be a path or a URL, with no fragment.')
-}
+const PAGE = 'a path or a URL, with no fragment'
+const isPage = (text: string) => (text.startsWith('/') || parseWebUrl(text)) && !text.includes('#')
+const schema = z.object({ page: z.string(PAGE).refine(isPage, PAGE).default('/magic-link') })
 
 /**
  * Signing in with a link that comes by mail.
@@ -26,7 +21,7 @@ function pageOf({ page = '/magic-link', ...others }: MagicLinkOptions): string {
  * defineConfig({ plugins: [magicLink()] })
  */
 export function magicLink(options: MagicLinkOptions = {}) {
-  const page = pageOf(options)
+  const { page } = parseOptions(schema, options)
   return definePlugin({
     id: 'magicLink',
     limits: { 'magic-link': { max: 100, per: '15m' } },

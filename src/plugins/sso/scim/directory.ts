@@ -60,14 +60,23 @@ export async function isDeactivated(
 export const deactivated = () =>
   new AuthError(403, 'sso-deactivated', "Your organisation's directory has removed you.")
 
-/** An invitation may be older than the removal. While a directory is connected, only it lets them back in. */
+/**
+ * For a new member. An invitation may be older than the removal, so while a directory is connected,
+ * only it lets them back in. Once it is not, nothing else could, and so joining does.
+ */
 export async function keepRemovedOut(
   host: Host,
   organizationId: string,
   user: Account,
 ): Promise<void> {
-  if (!(await connectionOf(host, organizationId)).scim_hash) return
-  if (await isDeactivated(host, organizationId, user.email ?? '', user.id)) throw deactivated()
+  const email = user.email ?? ''
+  if (!(await isDeactivated(host, organizationId, email, user.id))) return
+  if ((await connectionOf(host, organizationId)).scim_hash) throw deactivated()
+  await tablesIn(host)
+    .deleteFrom('auth_sso_directory')
+    .where('organization_id', '=', organizationId)
+    .where((eb) => eb.or({ email_key: host.users.keyOf(email), account_id: user.id }))
+    .execute()
 }
 
 function rowFor(
