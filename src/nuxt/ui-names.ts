@@ -66,6 +66,11 @@ export const COMPONENTS: Name[] = [
   'AdminOrganization',
   'ApiKeysSection',
   'AdminWebhooks',
+  'AppConsent',
+  'DeviceConsent',
+  'EndSession',
+  'ConnectedAppsSection',
+  'AdminClients',
 ]
 
 export const COMPOSABLES: Name[] = [
@@ -131,4 +136,10 @@ export const COMPOSABLES: Name[] = [
   'useSsoTest',
   'useSsoRules',
   'useScimToken',
+  'useAppConsent',
+  'useDeviceConsent',
+  'useEndSession',
+  'useConnectedApps',
+  'useClients',
+  'useClientForm',
 ]

@@ -22,6 +22,7 @@ export * from './organizations/index.js'
 export * from './api-keys/index.js'
 export * from './webhooks/index.js'
 export * from './sso/index.js'
+export * from './oauth-provider/index.js'
 export { trustedBrowsersExtension } from './trusted-browsers/extension.js'
 export { useTrustedBrowsers } from './trusted-browsers/useTrustedBrowsers.js'
 

@@ -2,6 +2,7 @@ import { apiKeysExtension } from './api-keys/extension.js'
 import { captchaExtension } from './captcha/extension.js'
 import type { AuthExtension } from './extensions/define.js'
 import { magicLinkExtension } from './magic-link/extension.js'
+import { oauthProviderExtension } from './oauth-provider/extension.js'
 import { organizationsExtension } from './organizations/extension.js'
 import { ssoExtension } from './sso/extension.js'
 import { webhooksExtension } from './webhooks/extension.js'
@@ -19,4 +20,5 @@ export const pluginExtensions: readonly AuthExtension[] = [
   ssoExtension,
   apiKeysExtension,
   webhooksExtension,
+  oauthProviderExtension,
 ]

@@ -85,7 +85,8 @@ export function oauthProvider(options: OAuthProviderOptions = {}) {
       appsOf: (userId) => connectedApps(host, rules, userId),
       disconnect: (userId, clientId) => disconnect(host, userId, clientId, {}),
     }),
-    config: () => ({
+    config: (host) => ({
+      issuer: host.settings.url,
       scopes: describeScopes(rules, rules.offered),
       registration: rules.registration,
     }),

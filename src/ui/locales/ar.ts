@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: 'متابعة',
     hidePassword: 'إخفاء كلمة المرور',
     loading: 'جارٍ التحميل…',
+    copy: 'نسخ',
+    copied: 'تم النسخ',
     loadMore: 'تحميل المزيد',
     newLink: 'الحصول على رابط جديد',
     noMatch: 'لا شيء يطابق عامل التصفية هذا.',

@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: 'Weiter',
     hidePassword: 'Passwort verbergen',
     loading: 'Wird geladen…',
+    copy: 'Kopieren',
+    copied: 'Kopiert',
     loadMore: 'Mehr laden',
     newLink: 'Neuen Link anfordern',
     noMatch: 'Zu diesem Filter passt nichts.',

@@ -6,6 +6,8 @@ export default {
     ...signInTexts.common,
     all: 'All',
     clearFilter: 'Clear the filter',
+    copy: 'Copy',
+    copied: 'Copied',
     loadMore: 'Load more',
     newLink: 'Get a new link',
     noMatch: 'Nothing matches this filter.',

@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: 'Continuar',
     hidePassword: 'Ocultar la contraseña',
     loading: 'Cargando…',
+    copy: 'Copiar',
+    copied: 'Copiado',
     loadMore: 'Cargar más',
     newLink: 'Obtener un enlace nuevo',
     noMatch: 'Nada coincide con este filtro.',

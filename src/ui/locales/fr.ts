@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: 'Continuer',
     hidePassword: 'Masquer le mot de passe',
     loading: 'Chargement…',
+    copy: 'Copier',
+    copied: 'Copié',
     loadMore: 'Afficher plus',
     newLink: 'Obtenir un nouveau lien',
     noMatch: 'Rien ne correspond à ce filtre.',

@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: '続ける',
     hidePassword: 'パスワードを隠す',
     loading: '読み込み中…',
+    copy: 'コピー',
+    copied: 'コピーしました',
     loadMore: 'さらに読み込む',
     newLink: '新しいリンクを取得',
     noMatch: 'この条件に一致するものはありません。',

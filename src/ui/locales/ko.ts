@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: '계속',
     hidePassword: '비밀번호 숨기기',
     loading: '불러오는 중…',
+    copy: '복사',
+    copied: '복사했습니다',
     loadMore: '더 보기',
     newLink: '새 링크 받기',
     noMatch: '이 필터와 일치하는 항목이 없습니다.',

@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: 'Continuar',
     hidePassword: 'Ocultar a senha',
     loading: 'Carregando…',
+    copy: 'Copiar',
+    copied: 'Copiado',
     loadMore: 'Carregar mais',
     newLink: 'Obter um novo link',
     noMatch: 'Nada corresponde a este filtro.',

@@ -10,6 +10,8 @@ const messages: Messages = {
     continue: '继续',
     hidePassword: '隐藏密码',
     loading: '加载中…',
+    copy: '复制',
+    copied: '已复制',
     loadMore: '加载更多',
     newLink: '重新获取链接',
     noMatch: '没有符合条件的结果。',

@@ -8,6 +8,8 @@ const messages: Messages = {
     continue: '繼續',
     hidePassword: '隱藏密碼',
     loading: '載入中…',
+    copy: '複製',
+    copied: '已複製',
     loadMore: '載入更多',
     newLink: '取得新連結',
     noMatch: '沒有符合此篩選條件的項目。',

@@ -8,7 +8,7 @@ import { Delete } from '../parts/icons.js'
 import UiButton from '../parts/UiButton.vue'
 import UiSection from '../parts/UiSection.vue'
 import { useAuthUi } from '../useAuthUi.js'
-import CopyValue from './CopyValue.vue'
+import CopyValue from '../parts/CopyValue.vue'
 import { useSsoDomains } from './useSsoDomains.js'
 import type { SsoSetUp } from './useSsoSettings.js'
 

@@ -9,7 +9,7 @@ import UiButton from '../parts/UiButton.vue'
 import UiNote from '../parts/UiNote.vue'
 import UiSection from '../parts/UiSection.vue'
 import { useAuthUi } from '../useAuthUi.js'
-import CopyValue from './CopyValue.vue'
+import CopyValue from '../parts/CopyValue.vue'
 import { useSsoProvider, useSsoTest } from './useSsoProvider.js'
 import type { SsoSetUp } from './useSsoSettings.js'
 

@@ -5,7 +5,7 @@ import UiButton from '../parts/UiButton.vue'
 import UiNote from '../parts/UiNote.vue'
 import UiSection from '../parts/UiSection.vue'
 import { useAuthUi } from '../useAuthUi.js'
-import CopyValue from './CopyValue.vue'
+import CopyValue from '../parts/CopyValue.vue'
 import { useScimToken, type SsoSetUp } from './useSsoSettings.js'
 
 const { setUp } = defineProps<{ setUp: SsoSetUp; settings: SsoSettings }>()

@@ -9,6 +9,7 @@ export default {
     close: 'Close',
   },
   shell: {
+    clients: 'OAuth clients',
     webhooks: 'Webhook failures',
     admin: 'Administration',
     dark: 'Use the dark theme',

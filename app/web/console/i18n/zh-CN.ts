@@ -9,6 +9,7 @@ export default {
     close: '关闭',
   },
   shell: {
+    clients: 'OAuth 客户端',
     webhooks: 'Webhook 失败记录',
     admin: '管理',
     dark: '使用深色主题',

@@ -1,4 +1,4 @@
-import { Document, Lock, Postcard, User, Warning } from '@element-plus/icons-vue'
+import { Document, Key, Lock, Postcard, User, Warning } from '@element-plus/icons-vue'
 import { useSession } from 'handstamp/vue'
 import { computed } from 'vue'
 import { modules, type MenuGroup } from '../modules.js'
@@ -10,6 +10,9 @@ const adminGroup = (): MenuGroup => ({
   links: [
     { to: '/admin/users', text: t('users.title'), icon: User },
     { to: '/admin/audit', text: t('audit.title'), icon: Document },
+    ...(features().plugins?.oauthProvider
+      ? [{ to: '/admin/clients', text: t('shell.clients'), icon: Key }]
+      : []),
     ...(features().plugins?.webhooks
       ? [{ to: '/admin/webhooks', text: t('shell.webhooks'), icon: Warning }]
       : []),

@@ -8,8 +8,6 @@ export default {
     continue: 'المتابعة عبر SSO',
     workEmail: 'بريد العمل',
     linkFirst: 'لدى {email} حساب بالفعل. سجّل الدخول إليه مرة بالطريقة المعتادة لربطه.',
-    copy: 'نسخ',
-    copied: 'تم النسخ',
     remove: 'إزالة',
     removeNamed: 'إزالة {name}',
     removeText: 'لن يتمكن الأعضاء المعتمدون عليه من الدخول عبر SSO.',

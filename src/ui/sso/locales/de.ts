@@ -9,8 +9,6 @@ export default {
     workEmail: 'Geschäftliche E-Mail',
     linkFirst:
       'Für {email} gibt es schon ein Konto. Melden Sie sich einmal wie bisher an, um es zu verknüpfen.',
-    copy: 'Kopieren',
-    copied: 'Kopiert',
     remove: 'Entfernen',
     removeNamed: '{name} entfernen',
     removeText: 'Mitglieder, die darauf angewiesen sind, können sich nicht mehr mit SSO anmelden.',

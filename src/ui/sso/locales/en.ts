@@ -8,8 +8,6 @@ export default {
     continue: 'Continue with SSO',
     workEmail: 'Work email',
     linkFirst: '{email} has an account already. Sign in to it once as you used to, to link it.',
-    copy: 'Copy',
-    copied: 'Copied',
     remove: 'Remove',
     removeNamed: 'Remove {name}',
     removeText: 'Members who depend on it can no longer sign in with SSO.',

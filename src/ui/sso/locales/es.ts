@@ -8,8 +8,6 @@ export default {
     continue: 'Continuar con SSO',
     workEmail: 'Correo del trabajo',
     linkFirst: '{email} ya tiene una cuenta. Inicia sesión una vez como antes para vincularla.',
-    copy: 'Copiar',
-    copied: 'Copiado',
     remove: 'Quitar',
     removeNamed: 'Quitar {name}',
     removeText: 'Los miembros que dependan de ello ya no podrán entrar con SSO.',

@@ -8,8 +8,6 @@ export default {
     continue: 'Continuer par SSO',
     workEmail: 'E-mail professionnel',
     linkFirst: '{email} a déjà un compte. Connectez-vous une fois comme avant pour le lier.',
-    copy: 'Copier',
-    copied: 'Copié',
     remove: 'Retirer',
     removeNamed: 'Retirer {name}',
     removeText: 'Les membres qui en dépendent ne pourront plus se connecter par SSO.',

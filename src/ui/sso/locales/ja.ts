@@ -9,8 +9,6 @@ export default {
     workEmail: '仕事用メールアドレス',
     linkFirst:
       '{email} のアカウントはすでにあります。連携するには、これまでの方法で一度ログインしてください。',
-    copy: 'コピー',
-    copied: 'コピーしました',
     remove: '削除',
     removeNamed: '{name} を削除',
     removeText: 'これを利用しているメンバーは SSO でログインできなくなります。',

@@ -8,8 +8,6 @@ export default {
     continue: 'SSO로 계속',
     workEmail: '업무용 이메일',
     linkFirst: '{email} 계정이 이미 있습니다. 연결하려면 기존 방식으로 한 번 로그인하세요.',
-    copy: '복사',
-    copied: '복사했습니다',
     remove: '삭제',
     removeNamed: '{name} 삭제',
     removeText: '이를 사용하는 구성원은 더 이상 SSO로 로그인할 수 없습니다.',

@@ -8,8 +8,6 @@ export default {
     continue: 'Continuar com SSO',
     workEmail: 'E-mail de trabalho',
     linkFirst: '{email} já tem uma conta. Entre uma vez como antes para vinculá-la.',
-    copy: 'Copiar',
-    copied: 'Copiado',
     remove: 'Remover',
     removeNamed: 'Remover {name}',
     removeText: 'Os membros que dependem disso não poderão mais entrar com SSO.',

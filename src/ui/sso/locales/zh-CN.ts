@@ -8,8 +8,6 @@ export default {
     continue: '使用 SSO 继续',
     workEmail: '工作邮箱',
     linkFirst: '{email} 已有账号。请按原来的方式登录一次，以完成关联。',
-    copy: '复制',
-    copied: '已复制',
     remove: '移除',
     removeNamed: '移除 {name}',
     removeText: '依赖它的成员将无法再使用 SSO 登录。',

@@ -8,8 +8,6 @@ export default {
     continue: '使用 SSO 繼續',
     workEmail: '公司電子郵件',
     linkFirst: '{email} 已有帳號。請以原本的方式登入一次，以完成連結。',
-    copy: '複製',
-    copied: '已複製',
     remove: '移除',
     removeNamed: '移除 {name}',
     removeText: '依賴它的成員將無法再使用 SSO 登入。',

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { Refused } from '../data/failure.js'
 import { useTask } from '../data/useTask.js'
-import FailureNote from '../parts/FailureNote.vue'
-import UiButton from '../parts/UiButton.vue'
+import FailureNote from './FailureNote.vue'
+import UiButton from './UiButton.vue'
 import { useAuthUi } from '../useAuthUi.js'
 
 const { label, value } = defineProps<{ label: string; value: string }>()
@@ -14,7 +14,7 @@ const copying = useTask(async () => {
   } catch {
     throw new Refused({ code: 'not-copied' })
   }
-  announce(t('sso.copied'))
+  announce(t('common.copied'))
 })
 </script>
 
@@ -22,7 +22,7 @@ const copying = useTask(async () => {
   <div class="hs-stack hs-lines" role="group" :aria-label="label">
     <div class="hs-cluster hs-spread">
       <p class="hs-small">{{ label }}</p>
-      <UiButton quiet @click="copying.run">{{ t('sso.copy') }}</UiButton>
+      <UiButton quiet @click="copying.run">{{ t('common.copy') }}</UiButton>
     </div>
     <code class="hs-code hs-key hs-whole" dir="ltr">{{ value }}</code>
     <FailureNote :failure="copying.failure" />
