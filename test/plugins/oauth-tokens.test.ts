@@ -1,4 +1,4 @@
-import { AuthError } from 'handstamp/server'
+import { AuthError, dropPlugin } from 'handstamp/server'
 import { createLocalJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose'
 import { expect, test } from 'vitest'
 import { times } from '../server/support/browser.js'
@@ -206,6 +206,14 @@ onEachDatabase((start) => {
     ])
     expect(errorOf(await renew(WEB, tokens, {}, auth))).toBe('400 invalid_grant')
     expect((await trade(WEB, code)).status).toBe(name === 'revoking the token' ? 200 : 400)
+  })
+
+  test('access does not come back when the plugin is dropped, and then listed again', async () => {
+    const { server, kim, tokensFor, renew } = await startProvider(start)
+    const tokens = await tokensFor(kim, WEB)
+    await server.auth.close()
+    await dropPlugin({ url: SITE, ...server.store }, 'oauthProvider')
+    expect(errorOf(await renew(WEB, tokens, {}, await server.another()))).toBe('400 invalid_grant')
   })
 
   test('client credentials give a token with no user, which can be revoked', async () => {

@@ -60,7 +60,10 @@ const key = (column: ColumnDefinitionBuilder) => column.primaryKey().notNull()
 const unique = (column: ColumnDefinitionBuilder) => column.notNull().unique()
 
 export const migrations: Migrations = {
-  async '001-provider'({ schema }) {
+  async '001-provider'(db) {
+    // After `plugin drop`, the access that was given before must not come back to life.
+    await db.deleteFrom('auth_sessions').where('app', 'is not', null).execute()
+    const { schema } = db
     await schema
       .createTable('auth_oauth_clients')
       .addColumn('key', 'text', key)

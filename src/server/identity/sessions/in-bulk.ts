@@ -47,10 +47,13 @@ export async function endEverySession<Ctx extends SessionServices>(
 }
 
 async function endInBatches(ctx: SessionServices, userId: string): Promise<void> {
-  const batch = ctx.db.selectFrom('auth_sessions').select('id').where('user_id', '=', userId)
-  const endBatch = () => deleteSessions(ctx, (eb) => eb('id', 'in', batch.limit(BATCH)))
-  let ended = await thenRest(ctx.database, endBatch)
-  while (ended.length >= BATCH) ended = await thenRest(ctx.database, endBatch)
+  const sessions = ctx.db.selectFrom('auth_sessions').select('id').where('user_id', '=', userId)
+  while (true) {
+    // The ids are read first, since `deleteSessions` asks for its sessions in several statements.
+    const ids = (await sessions.limit(BATCH).execute()).map(({ id }) => id)
+    if (ids.length < BATCH) return
+    await thenRest(ctx.database, () => deleteSessions(ctx, (eb) => eb('id', 'in', ids)))
+  }
 }
 
 /**
