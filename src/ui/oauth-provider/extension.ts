@@ -21,5 +21,14 @@ export const oauthProviderExtension = defineExtension({
   },
   messages: {
     en: () => import('./locales/en.js'),
+    ar: () => import('./locales/ar.js'),
+    de: () => import('./locales/de.js'),
+    es: () => import('./locales/es.js'),
+    fr: () => import('./locales/fr.js'),
+    ja: () => import('./locales/ja.js'),
+    ko: () => import('./locales/ko.js'),
+    'pt-BR': () => import('./locales/pt-BR.js'),
+    'zh-CN': () => import('./locales/zh-CN.js'),
+    'zh-TW': () => import('./locales/zh-TW.js'),
   },
 })
