@@ -22,12 +22,12 @@ async function once(load, seconds) {
 }
 
 /** Runs the named loads in turns, so that a noisy moment falls on all alike, and gives the medians. */
-export async function sideBySide(loads) {
+export async function sideBySide(loads, seconds = SECONDS) {
   const runs = Object.fromEntries(Object.keys(loads).map((name) => [name, []]))
   // The first round only warms up.
   for (let round = 0; round <= ROUNDS; round++) {
     for (const [name, load] of Object.entries(loads)) {
-      runs[name].push(await once(load, SECONDS))
+      runs[name].push(await once(load, seconds))
     }
   }
   const summary = (all) => {

@@ -1,5 +1,5 @@
 // The server beside better-auth and bare node:http, as Markdown. It needs Linux, wrk and a build.
-// `node bench/server/run.js sqlite`, `postgres`, `plugins` or `import` runs one part.
+// `node bench/server/run.js sqlite`, `postgres`, `plugins`, `provider` or `import` runs one part.
 // `scale.js`, with a million users, is run by itself.
 import { execSync, spawnSync } from 'node:child_process'
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
@@ -15,14 +15,16 @@ function refuse(message) {
   console.error(message)
   process.exit(1)
 }
-if (!['sqlite', 'postgres', 'plugins', 'import'].some(isWanted))
-  refuse('Give sqlite, postgres, plugins, import, or nothing.')
+if (!['sqlite', 'postgres', 'plugins', 'provider', 'import'].some(isWanted))
+  refuse('Give sqlite, postgres, plugins, provider, import, or nothing.')
 if (process.platform !== 'linux') refuse('This benchmark reads /proc, so it needs Linux.')
 if (spawnSync('wrk', ['-v']).error) refuse('wrk is missing. Install it: sudo apt-get install wrk')
 if (!existsSync(new URL('../../dist/cli/main.js', here))) refuse('Run npm run build first.')
 
 const peerManifest = new URL('node_modules/better-auth/package.json', here)
-if (!existsSync(peerManifest)) {
+const { dependencies } = JSON.parse(readFileSync(new URL('package.json', here)))
+const isInstalled = (name) => existsSync(new URL(`node_modules/${name}`, here))
+if (!Object.keys(dependencies).every(isInstalled)) {
   execSync('npm ci --no-audit --no-fund --loglevel=error', { cwd: here, stdio: ['ignore', 2, 2] })
 }
 const { ACTIVE } = await import('./targets.js')
@@ -52,5 +54,7 @@ if (isWanted('postgres')) {
 }
 
 if (isWanted('plugins')) await (await import('./plugins.js')).benchPlugins(folder)
+
+if (isWanted('provider')) await (await import('./provider/index.js')).benchProvider(folder)
 
 if (isWanted('import')) await (await import('./import.js')).benchImport(folder)
