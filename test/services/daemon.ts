@@ -10,11 +10,11 @@ import { freePort } from './listen.js'
 import { owner } from './postgres.js'
 
 /** Runs a server on a free loopback port, in a folder of its own that holds the file `config`. */
-async function startDaemon(name, args, configFor) {
+async function startDaemon(name, args, configFor, givenPort = undefined) {
   const folder = mkdtempSync(join(tmpdir(), `handstamp-${name}-`))
   const options = { cwd: folder, stdio: ['ignore', 'ignore', 'pipe'], ...owner() }
   if (options.uid) chownSync(folder, options.uid, options.gid)
-  const port = await freePort()
+  const port = givenPort ?? (await freePort())
   writeFileSync(join(folder, 'config'), configFor(port))
   const child = spawn(programOf(name), args, options)
   const closed = once(child, 'close')
@@ -71,4 +71,21 @@ export async function startNginx(location) {
       }`,
   )
   return { url: `http://127.0.0.1:${port}`, stop }
+}
+
+/** Apache with mod_auth_openidc. */
+export function startApache(port, directives) {
+  const modules = 'mpm_event authn_core authz_core authz_user auth_openidc proxy proxy_http'.split(
+    ' ',
+  )
+  const load = (name) => `LoadModule ${name}_module /usr/lib/apache2/modules/mod_${name}.so`
+  const config = `${modules.map(load).join('\n')}
+    ServerName localhost
+    Listen 127.0.0.1:${port}
+    PidFile pid
+    ErrorLog "|$cat >&2"
+    DocumentRoot .
+    ${directives}`
+  const args = ['-d', '.', '-f', 'config', '-X']
+  return startDaemon('modAuthOpenIdc', args, () => config, port)
 }
