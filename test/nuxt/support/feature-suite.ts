@@ -116,6 +116,29 @@ export function featureTests(world) {
     expect((await call({ cookie, authorization: 'Bearer key-read' })).status).toBe(403)
   })
 
+  test("requireScope checks a token's audience, and its 401 names the resource's metadata", async () => {
+    const [own, other] = ['scoped', 'other'].map((name) => `https://app.test/shop/api/${name}`)
+    const client = { id: 'script', secret: 's'.repeat(16) }
+    const options = { clients: [client], scopes: ['read', 'write'], resources: [own, other] }
+    const env = { NUXT_HANDSTAMP_URL: 'https://app.test', OAUTH: JSON.stringify(options) }
+    const app = await stoppedLater(start('server', { env }))
+    async function callWithTokenFor(resource) {
+      const form = { client_id: client.id, client_secret: client.secret, resource }
+      const asking = browserOf(app).form('/oauth/token', {
+        grant_type: 'client_credentials',
+        ...form,
+      })
+      return withKey(app, '/api/scoped', (await ok(asking)).access_token)
+    }
+    expect((await (await callWithTokenFor(own)).json()).kind).toBe('app')
+
+    const refused = await callWithTokenFor(other)
+    expect(refused.status).toBe(401)
+    const [, named] = refused.headers.get('www-authenticate').match(/resource_metadata="(.+?)"/)
+    const metadata = await fetch(named.replace('https://app.test', app.origin))
+    expect(await metadata.json()).toMatchObject({ resource: own })
+  })
+
   test("a script's Bearer token opens the app's own routes, until its session ends", async () => {
     const browser = browserOf(world.app)
     const { accessToken } = await ok(browser.signIn('ann'))

@@ -1,4 +1,4 @@
-import { apiKeys, webhooks } from 'handstamp/plugins'
+import { apiKeys, oauthProvider, webhooks } from 'handstamp/plugins'
 import { reports } from './reports.js'
 
 export default {
@@ -6,6 +6,7 @@ export default {
     reports,
     apiKeys({ scopes: ['read', 'write'] }),
     webhooks({ endpoints: JSON.parse(process.env.ENDPOINTS ?? '[]') }),
+    ...(process.env.OAUTH ? [oauthProvider(JSON.parse(process.env.OAUTH))] : []),
   ],
   passkeys: true,
   secondFactor: true,
