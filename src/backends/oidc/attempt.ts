@@ -9,6 +9,8 @@ export interface Flow {
   redirectUri: string
   /** The API that the tokens are for (RFC 8707). The token endpoint must be told too. */
   resource?: string
+  /** Those of further APIs, if the backend's own API has none. */
+  otherResources?: string[]
   /** The scope of the backend's own API, if further APIs have added `otherScope` to the request. */
   scope?: string
   otherScope?: string

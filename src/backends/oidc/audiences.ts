@@ -1,4 +1,4 @@
-import type { Audience } from '../../core/index.js'
+import { jwtClaims, SessionError, type Audience } from '../../core/index.js'
 
 const wordsIn = (scope = ''): string[] => scope.split(' ').filter(Boolean)
 const scopeOf = (words: string[]): string => [...new Set(words)].join(' ')
@@ -29,4 +29,13 @@ export function requestFor(audiences: readonly Audience[], ownScope: string, own
 export function grantedScope(scope: string, otherScope?: string): string {
   const dropped = ['offline_access', ...wordsIn(otherScope)]
   return scopeOf(['openid', ...wordsIn(scope).filter((word) => !dropped.includes(word))])
+}
+
+/** Asked for a token with no `resource`, a provider may give one for any that the user has allowed. */
+export function refuseOthersToken(accessToken: string, otherResources: string[] = []): void {
+  const audiences = [jwtClaims(accessToken)?.aud].flat()
+  const other = otherResources.find((resource) => audiences.includes(resource))
+  if (!other) return
+  const message = `The provider gave the backend's own API a token for ${other}. Give oidc() params.resource.`
+  throw new SessionError('misconfigured', message)
 }

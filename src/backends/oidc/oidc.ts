@@ -4,7 +4,7 @@ import type { Audience, Backend, Grant, Http } from '../../core/index.js'
 import { requireRefreshToken } from '../oauth-token.js'
 import type { Json, PresetOptions } from '../options.js'
 import { leaveFor, takeResponse, type Flow } from './attempt.js'
-import { grantedScope, requestFor } from './audiences.js'
+import { grantedScope, refuseOthersToken, requestFor } from './audiences.js'
 import { profileOf, updatedUser } from './profile.js'
 import { discover, type Provider } from './provider.js'
 
@@ -95,6 +95,7 @@ export function oidc<User = Json>(
       verifier: oauth.generateRandomCodeVerifier(),
       redirectUri,
       resource: params.resource,
+      otherResources: params.resource ? undefined : request.resources,
       ...(request.otherScope && { scope: ownScope, otherScope: request.otherScope }),
       maxAge: params.max_age ? Number(params.max_age) : undefined,
     }
@@ -125,6 +126,7 @@ export function oidc<User = Json>(
       if (narrow)
         tokens = { ...narrow.tokens, refreshToken: narrow.tokens.refreshToken ?? refreshToken }
     }
+    refuseOthersToken(tokens.accessToken, flow.otherResources)
     if (userUrl) return { ...tokens, extra }
 
     const userInfo = await provider.userInfo(tokens.accessToken, sub, http)

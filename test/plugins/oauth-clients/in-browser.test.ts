@@ -199,6 +199,16 @@ describeWith('chromium')('apps on another site, in Chromium', () => {
       expect((await leaveAndReturn(page, { prompt: 'none' })).status).toBe('signed-out')
     })
 
+    test("the gateway never gives a further API's token to an API that names no resource", async () => {
+      const { url } = await stoppedLater(startGateway(provider.url, site, gatewayPort, {}))
+      const page = await newPage()
+      await page.goto(url)
+      const state = await leaveAndReturn(page, {}, () => signIn(page, 'ada', PASSWORD))
+      expect(await call(page, '/orders').catch(() => ({}))).not.toMatchObject({ aud: BILLING })
+      expect(state.status).toBe('signed-out')
+      expect(state.reason.message).toContain('params.resource')
+    })
+
     test('the gateway gets a token for each API, and hears of a sign-out by the back channel', async () => {
       const { url } = await stoppedLater(startGateway(provider.url, site, gatewayPort))
       const page = await signedInAt(url)

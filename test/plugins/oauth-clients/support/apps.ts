@@ -104,7 +104,7 @@ export async function startModAuthOpenIdc(issuer, site, port, directive = '') {
   return { url, stop }
 }
 
-export async function startGateway(issuer, site, port) {
+export async function startGateway(issuer, site, port, params = { resource: ORDERS }) {
   const url = `http://localhost:${port}`
   const folder = mkdtempSync(join(tmpdir(), 'handstamp-gateway-'))
   const files = mkdtempSync(join(folder, 'static-'))
@@ -117,7 +117,7 @@ export async function startGateway(issuer, site, port) {
       issuer,
       clientId: 'gateway',
       clientSecret: SECRET,
-      params: { resource: ORDERS },
+      params,
     }),
     apis: {
       '/billing': { baseURL: `${site.url}/billing`, resource: BILLING, scope: 'billing:read' },
