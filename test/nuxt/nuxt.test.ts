@@ -14,6 +14,7 @@ import { describeWith } from '../services/describe-with.js'
 import { listen } from '../services/listen.js'
 import { isReleaseRun } from '../services/release-run.js'
 import { bindingTests } from './support/binding-suite.js'
+import { consentTests } from './support/consent-suite.js'
 import { featureTests } from './support/feature-suite.js'
 import { everydayTests } from './support/gateway-suite.js'
 import { keyTests } from './support/key-suite.js'
@@ -311,6 +312,7 @@ describeWith(...SERVICES)('Nuxt', { timeout: MINUTES_5 }, () => {
     featureTests(world)
     organizationTests(world)
     keyTests(world)
+    consentTests(world)
     bindingTests(world, 'server')
 
     test("it type-checks with the manual's samples, and a wrong page meta or user does not", async () => {

@@ -34,13 +34,15 @@ function choose(chosen: Task, other: Task): void {
   <p v-if="question.app.publisher" class="hs-muted">
     {{ t('apps.publisher', { host: isolated(question.app.publisher) }) }}
   </p>
-  <UiNote v-if="question.app.isSelfRegistered">{{ t('apps.unchecked') }}</UiNote>
+  <UiNote v-if="question.app.isSelfRegistered" kind="error" role="note">{{
+    t('apps.unchecked')
+  }}</UiNote>
   <slot />
   <SignedInAs :switching />
 
   <div v-if="question.scopes.length" class="hs-stack hs-lines">
     <p :id="`${id}-scopes`" class="hs-title">{{ t('apps.willBeAble') }}</p>
-    <ul class="hs-cluster hs-stack hs-lines" :aria-labelledby="`${id}-scopes`">
+    <ul class="hs-text hs-stack hs-lines" :aria-labelledby="`${id}-scopes`">
       <li v-for="scope in question.scopes" :key="scope.name" class="hs-cluster">
         <Check />
         <span class="hs-grow"

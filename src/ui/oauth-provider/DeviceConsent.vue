@@ -28,7 +28,7 @@ const title = computed(() =>
     </UiNote>
     <AccessQuestion v-else-if="asked" :question="asked.question" :allowing :cancelling :switching>
       <p class="hs-key hs-heading" dir="ltr">{{ asked.code }}</p>
-      <UiNote>{{ t('apps.device.warning') }}</UiNote>
+      <UiNote kind="error" role="note">{{ t('apps.device.warning') }}</UiNote>
     </AccessQuestion>
     <template v-else>
       <p class="hs-muted">{{ t('apps.device.intro') }}</p>

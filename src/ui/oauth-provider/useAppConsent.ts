@@ -57,6 +57,8 @@ export function useAppConsent() {
 
   async function start(): Promise<void> {
     state.value = { step: 'checking' }
+    allowing.failure = undefined
+    proving.failure = undefined
     const asked = await call(account.getAppRequest, visit.requestId()).catch(reword)
     request.value = asked
     if (await visit.isGuest()) return asGuest(asked)
@@ -86,7 +88,6 @@ export function useAppConsent() {
   /** What was asked of one user is not for the next to answer. */
   function onSessionChange(): void {
     if (switching.busy) return
-    allowing.failure = undefined
     if (state.value.step === 'checking') void starting.run()
     else state.value = { step: 'changed' }
   }

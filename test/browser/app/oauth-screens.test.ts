@@ -1,4 +1,4 @@
-import { oauthProvider } from 'handstamp/plugins'
+import { magicLink, oauthProvider } from 'handstamp/plugins'
 import { AuthError } from 'handstamp/server'
 import { once } from 'node:events'
 import { createHash } from 'node:crypto'
@@ -62,7 +62,7 @@ describeApp("the provider's screens", (pages) => {
         throw new AuthError(403, 'unpaid', 'Pay your bill first.')
     }
     app = await startFullApp(pages, {
-      plugins: [provider],
+      plugins: [provider, magicLink()],
       impersonation: true,
       hooks: { beforeSignIn },
     })
@@ -176,6 +176,18 @@ describeApp("the provider's screens", (pages) => {
     ],
     ['a mailed code', async (page) => app.signInByCode(page, (await app.userWithMail('cy')).email)],
     [
+      'a mailed link',
+      async (page) => {
+        const { email } = await app.userWithMail('max')
+        await button(page, 'Sign in with a link').click()
+        await button(page, 'Send the link').waitFor()
+        await enter(page, 'Username, email or phone', email)
+        const tab = await newTab(page, await app.mailbox.take(email, /http\S+#token=\S+/))
+        await button(tab, 'Sign in').click()
+        await asks(tab, DOCS)
+      },
+    ],
+    [
       'a provider',
       async (page) => {
         await page.getByRole('button', { name: /Continue with/ }).click()
@@ -230,6 +242,23 @@ describeApp("the provider's screens", (pages) => {
     await button(page, 'Confirm that it is you').click()
     await enter(page, 'Password', PASSWORD)
     expect(await whoAt(page, 'wiki')).toBe(user.id)
+  })
+
+  test('a user who has no password proves it by signing in again, once', async () => {
+    const page = await pages.visit(app.auth.url)
+    async function viaProvider() {
+      await page.getByRole('button', { name: /Continue with/ }).click()
+      await atProvider(page, 'eve')
+    }
+    await authorize(page, { client_id: 'wiki' })
+    await viaProvider()
+    const id = await whoAt(page, 'wiki')
+    await page.context().clearCookies({ domain: 'localhost' })
+    await authorize(page, { client_id: 'wiki', prompt: 'login' })
+    await button(page, 'Sign in again').click()
+    await page.waitForURL(/sign-in\?return_to/)
+    await viaProvider()
+    expect(await whoAt(page, 'wiki')).toBe(id)
   })
 
   test('an app that expects another user gets them after a switch', async () => {

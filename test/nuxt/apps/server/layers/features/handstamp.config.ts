@@ -5,6 +5,7 @@ export default {
   plugins: [
     reports,
     apiKeys({ scopes: ['read', 'write'] }),
+    oauthProvider({ clients: JSON.parse(process.env.CLIENTS ?? '[]') }),
     webhooks({ endpoints: JSON.parse(process.env.ENDPOINTS ?? '[]') }),
     ...(process.env.OAUTH ? [oauthProvider(JSON.parse(process.env.OAUTH))] : []),
   ],
