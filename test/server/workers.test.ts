@@ -124,57 +124,59 @@ onEachDatabase((start, newStore) => {
     expect([code, stdout.match(/Ready at/g).length]).toEqual([0, 1])
     expect(config.pids().map(isRunning)).toEqual([false, false, false])
   }, 120_000)
-})
 
-test("the gateway's workers forward sockets, and finish their calls when the primary is killed", async () => {
-  const api = await startApi()
-  onTestFinished(api.stop)
-  const config = writeConfig(`block: ['/login', '/refresh'], backend: {
+  test("the gateway's workers forward sockets, and finish their calls when the primary is killed", async () => {
+    const api = await startApi()
+    onTestFinished(api.stop)
+    const config = writeConfig(`block: ['/login', '/refresh'], backend: {
     baseURL: '${api.baseURL}',
     signIn: async (json, http) => (await http.post('/login', { json })).body,
     renew: async (json, http) => (await http.post('/refresh', { json })).body,
   }`)
-  const { url, child, ended } = await runTwo(['gateway', config.file])
-  const visitor = createVisitor(url)
-  await visitor.signIn()
-  const headers = { cookie: visitor.cookie() }
-  api.expire()
-  const calls = await Promise.all(times(8, () => ask(`${url}/api/orders`, headers)))
-  expect(calls.map(({ status }) => status)).toEqual(times(8, () => 200))
-  expect(api.callsTo('/refresh')).toHaveLength(1)
-  expect(workersIn(await scrape(url), /^handstamp_renewals.*renewed/)).toEqual(['1', '2'])
+    const { database = '', secret = '' } = await newStore()
+    const env = { HANDSTAMP_DATABASE: database, HANDSTAMP_SECRET: secret }
+    const { url, child, ended } = await runTwo(['gateway', config.file], env)
+    const visitor = createVisitor(url)
+    await visitor.signIn()
+    const headers = { cookie: visitor.cookie() }
+    api.expire()
+    const calls = await Promise.all(times(8, () => ask(`${url}/api/orders`, headers)))
+    expect(calls.map(({ status }) => status)).toEqual(times(8, () => 200))
+    expect(api.callsTo('/refresh')).toHaveLength(1)
+    expect(workersIn(await scrape(url), /^handstamp_renewals.*renewed/)).toEqual(['1', '2'])
 
-  const sockets = times(4, () => new WebSocket(`${url}/api/feed`, { origin: url, headers }))
-  await Promise.all(sockets.map((socket) => once(socket, 'message')))
-  const closed = Promise.all(sockets.map((socket) => once(socket, 'close')))
-  expect(await outcomeOf(visitor.post('sign-out', { session: visitor.session }))).toBe('204')
-  expect(await statusesOf(`${url}/api/orders`, headers)).toEqual([401])
-  await closed
+    const sockets = times(4, () => new WebSocket(`${url}/api/feed`, { origin: url, headers }))
+    await Promise.all(sockets.map((socket) => once(socket, 'message')))
+    const closed = Promise.all(sockets.map((socket) => once(socket, 'close')))
+    expect(await outcomeOf(visitor.post('sign-out', { session: visitor.session }))).toBe('204')
+    expect(await statusesOf(`${url}/api/orders`, headers)).toEqual([401])
+    await closed
 
-  // Guesses that are all under way at once get no more than the limit, though two workers take them.
-  const { promise: mayAnswer, resolve: letAnswer } = createDeferred()
-  let judged = 0
-  api.routes['/login'] = () => (judged++, mayAnswer.then(() => [401, {}]))
-  const guess = () => outcomeOf(visitor.post('sign-in', { credentials: { name: 'bob' } }))
-  const guesses = times(30, () => guess().finally(() => judged++))
-  await eventually(() => expect(judged).toBe(30))
-  letAnswer()
-  const refused = (await Promise.all(guesses)).filter((it) => it.startsWith('429'))
-  expect(refused.length).toBeGreaterThanOrEqual(20)
-  delete api.routes['/login']
+    // Guesses that are all under way at once get no more than the limit, though two workers take them.
+    const { promise: mayAnswer, resolve: letAnswer } = createDeferred()
+    let judged = 0
+    api.routes['/login'] = () => (judged++, mayAnswer.then(() => [401, {}]))
+    const guess = () => outcomeOf(visitor.post('sign-in', { credentials: { name: 'bob' } }))
+    const guesses = times(30, () => guess().finally(() => judged++))
+    await eventually(() => expect(judged).toBe(30))
+    letAnswer()
+    const refused = (await Promise.all(guesses)).filter((it) => it.startsWith('429'))
+    expect(refused.length).toBeGreaterThanOrEqual(20)
+    delete api.routes['/login']
 
-  await visitor.signIn()
-  let answer
-  api.routes['/slow'] = () => new Promise((resolve) => (answer = resolve))
-  const slow = outcomeOf(visitor.call('/slow'))
-  await eventually(() => expect(answer).toBeDefined())
-  child.kill('SIGKILL')
-  await eventually(() => expect(config.pids().filter(isRunning)).toHaveLength(1))
-  answer([200, {}])
-  expect(await slow).toBe('200')
-  // The workers have the same output, which closes with the last of them.
-  await ended
-}, 120_000)
+    await visitor.signIn()
+    let answer
+    api.routes['/slow'] = () => new Promise((resolve) => (answer = resolve))
+    const slow = outcomeOf(visitor.call('/slow'))
+    await eventually(() => expect(answer).toBeDefined())
+    child.kill('SIGKILL')
+    await eventually(() => expect(config.pids().filter(isRunning)).toHaveLength(1))
+    answer([200, {}])
+    expect(await slow).toBe('200')
+    // The workers have the same output, which closes with the last of them.
+    await ended
+  }, 120_000)
+})
 
 test('replacements that cannot start wait ever longer, and it exits once none serves', async () => {
   const config = writeConfig('')
