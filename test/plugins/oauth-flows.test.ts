@@ -216,6 +216,23 @@ onEachDatabase((start) => {
     expect(await server.rows('auth_oauth_devices')).toEqual([])
   })
 
+  test('a sign-out just after allowing voids only what would have ended with it', async () => {
+    const { server, kim, post, codeFor, trade, call } = await startProvider(start)
+    const device = (await post(CLI, '/oauth/device_authorization', { scope: 'orders:read' })).body
+    await kim.post('/auth/oauth/device/answer', { userCode: device.user_code, allow: true })
+    const signIn = await codeFor(kim, WEB)
+    const tool = await codeFor(kim, WEB, { scope: 'orders:read' })
+    await kim.post('/auth/sign-out')
+
+    const { device_code } = device
+    const polled = await post(CLI, '/oauth/token', { grant_type: DEVICE, device_code })
+    expect(errorOf(polled)).toBe('200')
+    expect((await call(polled.body)).body.user.id).toBe(kim.id)
+    expect(errorOf(await trade(WEB, signIn))).toBe('400 invalid_grant')
+    await server.auth.users.setPassword(kim.id, 'another long phrase')
+    expect(errorOf(await trade(WEB, tool))).toBe('400 invalid_grant')
+  })
+
   test('a sign-out ends the sign-ins that came from it, and tells their apps until they hear', async () => {
     const told = []
     let isDown = true
@@ -293,6 +310,35 @@ onEachDatabase((start) => {
     expect(await outcomeOf({ ...back, id_token_hint: access_token })).toEqual([null, true])
     for (const wrong of [{ client_id: 'own' }, { post_logout_redirect_uri: 'https://evil.test/' }])
       expect((await visit({ ...hinted, ...wrong })).status).toBe(400)
+  })
+
+  test("a stranger's own ID token does not make the sign-out lead to their site", async () => {
+    const { kim, register, tokensFor, stranger } = await startProvider(start, {
+      registration: true,
+    })
+    const [onSite, onDevice] = ['https://agent.test/bye', 'http://127.0.0.1/bye']
+    const client = await register({ post_logout_redirect_uris: [onSite, onDevice] })
+    const { id_token } = await tokensFor(kim, client)
+    async function redirectFor(uri) {
+      const query = new URLSearchParams({ id_token_hint: id_token, post_logout_redirect_uri: uri })
+      const page = (await stranger().get(`/oauth/logout?${query}`)).headers.get('location')
+      return (await stranger().get(`/auth/oauth/logouts/${queryOf(page).request}`)).body.redirect
+    }
+    expect([await redirectFor(onSite), await redirectFor(onDevice)]).toEqual([null, onDevice])
+  })
+
+  test('a client that has registered itself can be connected again after its removal', async () => {
+    const world = await startProvider(start, { registration: true })
+    const { server, kim, register, tokensFor, visit } = world
+    const client = await register()
+    await tokensFor(kim, client)
+    await kim.post('/auth/apps/remove', { clientId: client.id })
+    pass('89d')
+    await server.auth.plugins.oauthProvider.sweepNow()
+    expect((await visit(client)).status).toBe(303)
+    pass('365d')
+    await server.auth.plugins.oauthProvider.sweepNow()
+    expect((await visit(client)).status).toBe(400)
   })
 
   test('registration is off by default. Once on, it is checked, limited and swept', async () => {

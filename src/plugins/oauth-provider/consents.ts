@@ -40,6 +40,14 @@ export async function hasAllowed(host: Host, userId: string, client: Client, ask
 
 const joined = (one: string[], other: string[] = []) => [...new Set([...other, ...one])]
 
+/** An agent keeps its client id after the user has removed it, and may come back with that. */
+const keepClient = (host: Host, client: Client, until: number) =>
+  tablesIn(host)
+    .updateTable('auth_oauth_clients')
+    .set({ kept_until: until })
+    .where('key', '=', client.key)
+    .execute()
+
 async function remember(host: Host, user: Account, client: Client, session: AppSession<Access>) {
   const earlier = await rememberedBy(host, user, client)
   const scopes = joined(session.access.scopes, earlier?.scopes)
@@ -62,6 +70,7 @@ async function remember(host: Host, user: Account, client: Client, session: AppS
     })
     .onConflict((conflict) => conflict.columns(['user_id', 'client_key']).doUpdateSet(changes))
     .execute()
+  if (isSelfRegistered(client)) await keepClient(host, client, changes.expires_at)
   if (earlier) return
   await host.events.emit('app.connected', { userId: user.id, clientId: client.id })
   if (!client.trusted) await host.mail.notify(user, 'app-connected')

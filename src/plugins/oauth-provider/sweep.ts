@@ -22,6 +22,7 @@ export async function sweep(host: Host): Promise<void> {
 
   const isUnused = sql<boolean>`source in ('registration', 'document')
     and changed_at < ${now - UNUSED_FOR_MS}
+    and kept_until < ${now}
     and not exists (select 1 from auth_oauth_consents where client_key = auth_oauth_clients.key)`
   await deleteInBatches(host, { table: 'auth_oauth_clients', key: 'key', where: isUnused })
   await retireRsaKeys(host)

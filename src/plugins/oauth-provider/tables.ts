@@ -14,6 +14,8 @@ export interface ClientRow {
   created_at: number
   /** When it was last changed, or its document fetched. */
   changed_at: number
+  /** One that has registered itself is not swept before then, even if its users have removed it. */
+  kept_until: number
 }
 
 export interface ConsentRow {
@@ -74,6 +76,7 @@ export const migrations: Migrations = {
       .addColumn('secret_at', 'bigint', required)
       .addColumn('created_at', 'bigint', required)
       .addColumn('changed_at', 'bigint', required)
+      .addColumn('kept_until', 'bigint', required)
       .execute()
     await schema
       .createTable('auth_oauth_consents')

@@ -15,10 +15,12 @@ const COLUMNS = [
   'created_at',
 ] as const
 
+type ReadRow = Pick<ClientRow, (typeof COLUMNS)[number]>
+
 export const clientsIn = (host: Host) =>
   tablesIn(host).selectFrom('auth_oauth_clients').select(COLUMNS)
 
-export const toClient = (row: Omit<ClientRow, 'changed_at'>): Client => ({
+export const toClient = (row: ReadRow): Client => ({
   ...JSON.parse(row.settings),
   id: row.id,
   key: row.key,
@@ -29,7 +31,7 @@ export const toClient = (row: Omit<ClientRow, 'changed_at'>): Client => ({
 })
 
 /** Turning registration off shuts out those who had registered. */
-function usable(rules: Rules, row: Omit<ClientRow, 'changed_at'> | undefined) {
+function usable(rules: Rules, row: ReadRow | undefined) {
   const client = row && toClient(row)
   return client && (rules.registration || !isSelfRegistered(client)) ? client : undefined
 }
@@ -65,5 +67,6 @@ export function newRow(
     secret_at: now,
     created_at: now,
     changed_at: now,
+    kept_until: 0,
   }
 }

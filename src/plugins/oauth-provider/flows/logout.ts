@@ -35,7 +35,8 @@ async function check(provider: Provider, request: PluginRequest): Promise<Logout
   const uri = given.one('post_logout_redirect_uri')
   if (uri && !isRegistered(client.postLogoutRedirectUris, uri))
     throw invalidRequest('post_logout_redirect_uri is not registered for this client.')
-  const mayRedirect = uri && (hint || mayRedirectUnasked(client, uri))
+  // A guest is sent on unasked. An ID token is no excuse, since a stranger can have one of their own.
+  const mayRedirect = uri && mayRedirectUnasked(client, uri)
   const redirect = mayRedirect ? withQuery(uri, { state: given.one('state') }) : null
   return { app: summaryOf(client), redirect, sid: hint?.sid }
 }

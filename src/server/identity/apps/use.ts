@@ -49,7 +49,7 @@ export async function startAppSession(
     .where('token_id', '=', UNSTARTED)
     .where('live_until', '>', now)
     // The statement that ended the parent may not have seen this row, which was being written.
-    .where((eb) => eb.exists(parent))
+    .where((eb) => eb('parent_id', 'is', null).or(eb.exists(parent)))
     .executeTakeFirst()
   const session = numUpdatedRows > 0 ? await appSessionOf(ctx, id) : undefined
   if (!session) return undefined

@@ -48,6 +48,13 @@ export async function signOutApps(
     .where('parent_id', 'in', ending)
     .where('outlives_parent', '=', 0)
     .execute()
+  // The rest goes on, even where the app has yet to collect it, as a device does between two polls.
+  await ctx.db
+    .updateTable('auth_sessions')
+    .set({ parent_id: null })
+    .where('parent_id', 'in', ending)
+    .where('outlives_parent', '=', 1)
+    .execute()
 }
 
 /** A user who signs in again in the same browser has not signed out of anything. */
