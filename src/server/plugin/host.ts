@@ -12,7 +12,15 @@ import type { Limit } from '../../service/limits/limits.js'
 import type { Logger } from '../../service/logger.js'
 import type { Catalogue } from '../identity/mail/types.js'
 import type { IdentityOptions } from '../identity/settings/options.js'
-import type { AppSession, LiveAppSession, Profile, RequestInfo, SessionCaller, Source, UserFields } from '../identity/types.js'
+import type {
+  AppSession,
+  LiveAppSession,
+  Profile,
+  RequestInfo,
+  SessionCaller,
+  Source,
+  UserFields,
+} from '../identity/types.js'
 
 // A duration is text such as '15m'. A `source` says where an action came from: give the request.
 
