@@ -171,6 +171,13 @@ onEachDatabase((start) => {
     expect((await kim.get('/auth/apps')).body.items).toEqual([])
   })
 
+  test('a tool that lists its loopback port is asked about every time too', async () => {
+    const tool = { id: 'tool', redirectUris: ['http://127.0.0.1:8976/cb'] }
+    const { kim, answer, tokensFor } = await startProvider(start, { clients: [tool] })
+    await tokensFor(kim, tool)
+    expect((await answer(kim, tool)).step).toBe('consent')
+  })
+
   test('a device gets its tokens once, after the user has typed its code', async () => {
     const { server, kim, post, call } = await startProvider(start)
     const begin = async () =>
@@ -454,7 +461,6 @@ onEachDatabase((start) => {
       (await post(client, '/oauth/token', itself)).body,
       await tokensFor(kim, client),
     ]
-    pass('2s')
     const { secret } = (await root.post(`${path}/${client.key}/secret`)).body
     expect(errorOf(await renew(client, tokens))).toBe('401 invalid_client')
     expect((await renew({ ...client, secret }, tokens)).status).toBe(200)

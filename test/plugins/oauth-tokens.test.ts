@@ -1,3 +1,4 @@
+import { oauthProvider } from 'handstamp/plugins'
 import { AuthError, dropPlugin } from 'handstamp/server'
 import { createLocalJWKSet, decodeJwt, decodeProtectedHeader, jwtVerify } from 'jose'
 import { expect, test } from 'vitest'
@@ -250,6 +251,16 @@ onEachDatabase((start) => {
     expect((await call(tokens)).status).toBe(200)
     await post(WEB, '/oauth/revoke', named)
     expect((await call(tokens)).status).toBe(401)
+  })
+
+  test("a client's own tokens end with its secret in the config file, and outlive the server's", async () => {
+    const { server, post, call } = await startProvider(start, {}, { secret: SECRET })
+    const tokens = (await post(WEB, '/oauth/token', { ...ITSELF, scope: 'orders:read' })).body
+    const statusAt = async (changes) =>
+      (await call(tokens, '/api/orders', [], { auth: await server.another(changes) })).status
+    const clients = [{ ...WEB, secret: 'the first one has leaked' }]
+    expect(await statusAt({ plugins: [oauthProvider({ ...OPTIONS, clients })] })).toBe(401)
+    expect(await statusAt({ secret: `new ${SECRET}`, previousSecrets: [SECRET] })).toBe(200)
   })
 
   test('hooks and required factors apply, and an impersonating admin grants nothing', async () => {

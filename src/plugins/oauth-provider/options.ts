@@ -128,7 +128,6 @@ function clientOf(given: z.output<typeof client>, offered: string[]): Client {
     source: 'config',
     name: given.name || id,
     secretHash: secret ? hashOf(secret) : null,
-    secretAt: 0,
     grants: grants ?? GRANTS.filter((grant) => secret || grant !== 'client_credentials'),
     scopes: given.scopes ?? null,
     backchannelLogoutUri: given.backchannelLogoutUri ?? null,

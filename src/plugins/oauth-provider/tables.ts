@@ -10,7 +10,6 @@ export interface ClientRow {
   /** The JSON of its `ClientSettings`. */
   settings: string
   secret_hash: string | null
-  secret_at: number
   created_at: number
   /** When it was last changed, or its document fetched. */
   changed_at: number
@@ -73,7 +72,6 @@ export const migrations: Migrations = {
       .addColumn('source', 'text', required)
       .addColumn('settings', 'text', required)
       .addColumn('secret_hash', 'text')
-      .addColumn('secret_at', 'bigint', required)
       .addColumn('created_at', 'bigint', required)
       .addColumn('changed_at', 'bigint', required)
       .addColumn('kept_until', 'bigint', required)

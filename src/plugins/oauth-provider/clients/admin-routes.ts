@@ -174,7 +174,7 @@ export function adminRoutes(provider: Provider) {
           const client = await storedClient(host, call.params.key, 'admin')
           if (!client.secretHash) throw notFound('secret')
           const secret = newSecret()
-          const changes = { secret_hash: hashOf(secret), secret_at: Date.now() }
+          const changes = { secret_hash: hashOf(secret) }
           await changing(host, client.key).set(changes).execute()
           await record(host, 'client-secret-replaced', call, client.id)
           return { secret }

@@ -24,7 +24,6 @@ export interface Client extends ClientSettings {
   key: string
   source: AppClient['source']
   secretHash: string | null
-  secretAt: number
   createdAt: number | null
 }
 

@@ -5,15 +5,7 @@ import { hashOf, isSelfRegistered, type Client, type ClientSettings } from './cl
 
 export const MAX_ID_LENGTH = 512
 
-const COLUMNS = [
-  'key',
-  'id',
-  'source',
-  'settings',
-  'secret_hash',
-  'secret_at',
-  'created_at',
-] as const
+const COLUMNS = ['key', 'id', 'source', 'settings', 'secret_hash', 'created_at'] as const
 
 type ReadRow = Pick<ClientRow, (typeof COLUMNS)[number]>
 
@@ -26,7 +18,6 @@ export const toClient = (row: ReadRow): Client => ({
   key: row.key,
   source: row.source,
   secretHash: row.secret_hash,
-  secretAt: row.secret_at,
   createdAt: row.created_at,
 })
 
@@ -64,7 +55,6 @@ export function newRow(
     source,
     settings: JSON.stringify(settings),
     secret_hash: secret ? hashOf(secret) : null,
-    secret_at: now,
     created_at: now,
     changed_at: now,
     kept_until: 0,

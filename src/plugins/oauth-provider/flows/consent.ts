@@ -8,7 +8,7 @@ import {
   type SessionCaller,
 } from '../../../server/plugin/index.js'
 import { describeScopes } from '../access.js'
-import { isSelfRegistered, summaryOf, type Client } from '../clients/client.js'
+import { summaryOf, type Client } from '../clients/client.js'
 import { destinationOf, isRegistered } from '../clients/redirects.js'
 import { allow, hasAllowed, needsRecentSignIn } from '../consents.js'
 import { requestExpired } from '../errors.js'
@@ -39,14 +39,11 @@ async function pendingOf({ host, findClient }: Provider, id: string): Promise<Pe
 const isSilent = ({ asked }: Pending) => asked.prompts.includes('none')
 
 /**
- * Any program on the user's computer could ask in a public client's name, and wait on another port
- * or for the same URL scheme (RFC 8252, section 8.6). So an earlier consent does not count there.
+ * Any program on the user's computer could ask in a public client's name, and wait on a loopback
+ * port or for its URL scheme (RFC 8252, section 8.6). So an earlier consent does not count there.
  */
-function isSurelyThatClient({ client, asked: { redirectUri } }: Pending): boolean {
-  if (client.secretHash || destinationOf(redirectUri).kind === 'site') return true
-  const isListedPort = client.redirectUris.includes(redirectUri) && new URL(redirectUri).port !== ''
-  return isListedPort && !isSelfRegistered(client)
-}
+const isSurelyThatClient = ({ client, asked }: Pending) =>
+  Boolean(client.secretHash) || destinationOf(asked.redirectUri).kind === 'site'
 
 async function needsQuestion({ host }: Provider, pending: Pending, caller: SessionCaller) {
   const { client, asked } = pending

@@ -5,6 +5,7 @@ import type { Client } from '../clients/client.js'
 import { wordsIn } from '../parameters.js'
 import type { Provider } from '../provider.js'
 import type { Resource } from '../resources.js'
+import { isOfPresentSecret, secretTagOf } from './secret-tags.js'
 
 const TYPE = 'at+jwt'
 /** An entry takes about a kilobyte. */
@@ -21,6 +22,8 @@ interface Claims extends JWTPayload {
   exp: number
   /** The id of the app's session. A client's token for itself has none. */
   grant?: string
+  /** Only a client's token for itself has it. */
+  secret_tag?: string
 }
 
 /** The audience of a token that is for no API. */
@@ -42,6 +45,7 @@ export async function issueAccessToken(
     client_id: client.id,
     scope: scopes.join(' ') || undefined,
     grant: session?.id,
+    secret_tag: session ? undefined : secretTagOf(provider.host, client),
     jti: randomToken(12),
     iat: Math.floor(now / 1000),
     // Rounded up, so that the token is good for all of `expiresIn`.
@@ -69,8 +73,8 @@ export async function claimsIn({ host, verified }: Provider, token: string) {
 }
 
 async function isClientsOwn(provider: Provider, client: Client, claims: Claims): Promise<boolean> {
-  const isFromOldSecret = claims.iat < Math.floor(client.secretAt / 1000)
-  if (isFromOldSecret || !client.grants.includes('client_credentials')) return false
+  if (!client.grants.includes('client_credentials')) return false
+  if (!(await isOfPresentSecret(provider.host, client, claims.secret_tag))) return false
   return !(await provider.findRevoked(claims.jti))
 }
 
