@@ -256,7 +256,10 @@ const extensionFolders = readdirSync('src/ui').filter((it) =>
 test.each(extensionFolders)('%s imports only public names', (folder) => {
   const index = readFileSync('src/ui/index.ts', 'utf8')
   const isPublic = (name, from) =>
-    name in ui || name in ui.icons || from.endsWith('/index.js') || index.includes(`type { ${name}`)
+    name in ui ||
+    name in ui.icons ||
+    from.endsWith('/index.js') ||
+    new RegExp(`type ({ )?${name}\\b`).test(index)
   const imported = readdirSync(`src/ui/${folder}`)
     .filter((file) => /\.(ts|vue)$/.test(file) && !file.endsWith('.test.ts'))
     .map((file) => readFileSync(`src/ui/${folder}/${file}`, 'utf8'))

@@ -1,7 +1,7 @@
 import { onScopeDispose } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import { problemOf } from '../../account/index.js'
-import { saveDraft } from '../browser/draft.js'
+import { suggestIdentifier } from '../browser/draft.js'
 import { readPreference } from '../browser/preferences.js'
 import { Cancelled, Refused } from '../data/failure.js'
 import { useAuthUi } from '../useAuthUi.js'
@@ -51,7 +51,7 @@ export function useVisit() {
   }
 
   async function goToSignIn(identifier?: string, returnPath = route.fullPath): Promise<void> {
-    if (identifier) saveDraft({ identifier })
+    if (identifier) suggestIdentifier(identifier)
     await router.replace({ path: pathOf('sign-in'), query: { return_to: returnPath } })
   }
 

@@ -7,7 +7,7 @@ import { identifierOf } from '../account/names.js'
 import UiButton from '../parts/UiButton.vue'
 import UiNote from '../parts/UiNote.vue'
 import { useTask } from '../data/useTask.js'
-import { saveDraft } from '../browser/draft.js'
+import { suggestIdentifier } from '../browser/draft.js'
 
 const { homePath, pathOf, t } = useAuthUi()
 
@@ -18,7 +18,7 @@ const router = useRouter()
 const { status, user, signOut } = useUiSession()
 const signInPage = computed(() => ({ path: pathOf('sign-in'), query: { return_to: returnTo } }))
 const name = computed(() => identifierOf(user.value))
-const fillInEmail = () => saveDraft({ identifier: email })
+const fillInEmail = () => suggestIdentifier(email)
 
 const switching = useTask(async () => {
   // It acts at once. Only telling the server takes time.
