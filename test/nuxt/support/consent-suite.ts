@@ -11,7 +11,7 @@ export function consentTests(world) {
   test("another site's app is allowed, signs in silently, and signs the user out", async () => {
     const client = { id: 'docs', secret: 'a-secret-of-the-docs-site' }
     const uris = { redirectUris: [`${SITE}/back`], postLogoutRedirectUris: [`${SITE}/bye`] }
-    const env = { CLIENTS: JSON.stringify([{ ...client, ...uris }]) }
+    const env = { OAUTH: JSON.stringify({ clients: [{ ...client, ...uris }] }) }
     const app = await stoppedLater(start('server', { env }))
     const add = ['user', 'add', 'ada', '--role=admin', '--password-stdin', `--data=${app.data}`]
     await handstamp(add, { input: PASSWORD })

@@ -5,9 +5,8 @@ export default {
   plugins: [
     reports,
     apiKeys({ scopes: ['read', 'write'] }),
-    oauthProvider({ clients: JSON.parse(process.env.CLIENTS ?? '[]') }),
+    oauthProvider(JSON.parse(process.env.OAUTH ?? '{}')),
     webhooks({ endpoints: JSON.parse(process.env.ENDPOINTS ?? '[]') }),
-    ...(process.env.OAUTH ? [oauthProvider(JSON.parse(process.env.OAUTH))] : []),
   ],
   passkeys: true,
   secondFactor: true,
