@@ -6,7 +6,7 @@ import { backendContract } from './backend-contract.js'
 import { signInByRedirects } from './by-redirects.js'
 
 async function start() {
-  const gatewayPort = Number(await freePort())
+  const gatewayPort = await freePort()
   const url = `http://127.0.0.1:${gatewayPort}`
   return Object.assign(await startOpenIdProvider(url, gatewayClient(url)), { gatewayPort })
 }

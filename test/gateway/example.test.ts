@@ -29,7 +29,7 @@ describeWith('chromium', 'simpleJwt')('the example of the gateway', () => {
     const browser = await launchChromium()
     vi.stubEnv('VITE_API_URL', `${api.url}/api`)
     onTestFinished(() => Promise.all([browser.close(), api.stop(), vi.unstubAllEnvs()]))
-    const port = Number(await freePort())
+    const port = await freePort()
     const url = `http://127.0.0.1:${port}`
 
     const address = { host: '127.0.0.1', port, strictPort: true }

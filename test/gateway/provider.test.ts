@@ -11,7 +11,7 @@ import { createVisitor, outcomeOf } from './support/visitor.js'
 
 /** A gateway before the real provider, and a browser. */
 async function start() {
-  const port = Number(await freePort())
+  const port = await freePort()
   const url = `http://127.0.0.1:${port}`
   const client = gatewayClient(url)
   const provider = await startOpenIdProvider(url, client)

@@ -47,7 +47,7 @@ describeWith('sqlite3')('while another process holds the write lock', () => {
     const first = await start()
     const shell = openShell(first)
     await shell(LOCK)
-    const port = Number(await freePort())
+    const port = await freePort()
     const { logger, warnings } = collectWarnings()
     const starting = serve({ ...first.store, port, healthPath: '/up', logger })
     onTestFinished(async () => (await starting).close())

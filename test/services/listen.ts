@@ -1,4 +1,5 @@
 import { getRequestListener } from '@hono/node-server'
+import { randomInt } from 'node:crypto'
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 
@@ -20,9 +21,19 @@ export async function listen(listener) {
 export const listenFetch = (handler) =>
   listen(getRequestListener(handler, { overrideGlobalObjects: false }))
 
-/** For a program that cannot pick its own port. */
+/**
+ * For a program that cannot pick its own port. It is below those that the system hands out, so no
+ * other server or connection gets it before that program starts.
+ */
 export async function freePort() {
-  const { url, stop } = await listen(() => {})
-  await stop()
-  return new URL(url).port
+  const port = randomInt(12_000, 32_000)
+  const server = createServer().listen(port, '127.0.0.1')
+  try {
+    await once(server, 'listening')
+  } catch (error) {
+    if (error.code === 'EADDRINUSE') return freePort()
+    throw error
+  }
+  await once(server.close(), 'close')
+  return port
 }

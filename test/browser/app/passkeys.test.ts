@@ -16,15 +16,18 @@ import {
 } from './support/actions.js'
 import { describeApp } from './support/harness.js'
 import { loseReply } from './support/network.js'
+import { startOtherApp } from './support/other-app.js'
 import { plugInAuthenticator, turnAutofillOff } from './support/passkeys.js'
-import { freePort } from './support/services.js'
+import { freePort } from '../../services/listen.js'
 
 describeApp('passkeys', (pages) => {
-  let app
+  let app, otherApp
   beforeAll(async () => {
     const port = await freePort()
     const url = `http://localhost:${port}`
-    app = await pages.startApp({ demo: false, port, url, passkeys: true, secondFactor: true })
+    otherApp = await startOtherApp(pages)
+    const methods = { passkeys: true, secondFactor: true, plugins: [otherApp.plugin] }
+    app = await pages.startApp({ demo: false, port, url, ...methods })
   })
 
   async function openAccount() {
@@ -94,6 +97,17 @@ describeApp('passkeys', (pages) => {
     await signOut(page)
     await button(page, 'Sign in with a passkey').click()
     await says(page, 'no longer belongs to an account')
+  })
+
+  test("another app's user signs in with one, and comes back to its question", async () => {
+    const { user, page, passkeys } = await openAccount()
+    await button(passkeys, 'Add a passkey').click()
+    await says(page, 'The passkey is added')
+    await turnAutofillOff(page)
+    await signOut(page)
+    await otherApp.begin(page, app)
+    await button(page, 'Sign in with a passkey').click()
+    expect(await otherApp.allow(page, app)).toBe(user.id)
   })
 
   test('the sign-in page stays within 150 KB of script with passkeys on', async () => {

@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from 'vitest'
 import { CODE, mockApple, standIn } from '../../server/support/named-providers.js'
 import { arrivesAt, button, confirm, PHONE, section, see } from './support/actions.js'
 import { describeApp } from './support/harness.js'
-import { freePort } from './support/services.js'
+import { freePort } from '../../services/listen.js'
 
 const PICTURE =
   '<svg xmlns="http://www.w3.org/2000/svg" width="90" height="60"><rect width="90" height="60" fill="teal"/></svg>'

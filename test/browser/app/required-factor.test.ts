@@ -15,14 +15,17 @@ import {
 } from './support/actions.js'
 import { describeApp } from './support/harness.js'
 import { loseReply } from './support/network.js'
+import { startOtherApp } from './support/other-app.js'
 import { listenFetch } from '../../services/listen.js'
 
 describeApp('a required second factor, and a confirmed phone number', (pages) => {
   const texts = []
-  let app
+  let app, otherApp
   beforeAll(async () => {
     const sendCode = ({ code }) => void texts.push(code)
-    app = await pages.startApp({ demo: false, requireSecondFactor: 'all', sendCode })
+    otherApp = await startOtherApp(pages)
+    const plugins = [otherApp.plugin]
+    app = await pages.startApp({ demo: false, requireSecondFactor: 'all', sendCode, plugins })
   })
 
   async function atSetUp() {
@@ -99,6 +102,28 @@ describeApp('a required second factor, and a confirmed phone number', (pages) =>
     await button(page, 'New recovery codes').click()
     await says(page.getByRole('dialog'), 'The old ones stop working.')
     expect(await stored()).toEqual(downloaded)
+  })
+
+  test("another app's user sets it up, later gives a code, and each time comes back", async () => {
+    const user = await app.newUser()
+    const page = await pages.visit(app.auth.url)
+    await otherApp.begin(page, app)
+    await signIn(page, user.username)
+    await enter(page, 'Authenticator code', (await authenticatorFrom(page)).generate())
+    const codes = dialog(page, 'Recovery codes')
+    await button(codes, 'Show the codes').click()
+    const code = await codes.getByRole('listitem').first().textContent()
+    await button(codes, 'I have kept them').click()
+    expect(await otherApp.allow(page, app)).toBe(user.id)
+
+    await app.auth.plugins.oauthProvider.disconnect(user.id, 'other')
+    const second = await pages.visit(app.auth.url)
+    await otherApp.begin(second, app)
+    await signIn(second, user.username)
+    await field(second, 'Authenticator code').waitFor()
+    await second.reload()
+    await enter(second, 'Authenticator code', code)
+    expect(await otherApp.allow(second, app)).toBe(user.id)
   })
 
   test('a new user sets up both, through reloads and lost replies', async () => {

@@ -22,6 +22,7 @@ import {
 import { describeApp } from './support/harness.js'
 import { look } from './support/look.js'
 import { loseReply } from './support/network.js'
+import { startOtherApp } from './support/other-app.js'
 
 /** oidc-provider at `localhost`. It signs in whoever the app names, with no page of its own. */
 async function startOpenIdProvider(redirectUri) {
@@ -54,10 +55,15 @@ async function startOpenIdProvider(redirectUri) {
 // The app is at 127.0.0.1, so each provider is another site. Later tests use the first one's set-up.
 describeApp('single sign-on', (pages) => {
   const dns = new Map()
-  let app
+  let app, otherApp
   beforeAll(async () => {
     const resolveTxt = async (name) => (dns.has(name) ? [[dns.get(name)]] : [])
-    const plugins = [organizations(), sso({ resolveTxt, allowHosts: ['localhost'] })]
+    otherApp = await startOtherApp(pages)
+    const plugins = [
+      organizations(),
+      sso({ resolveTxt, allowHosts: ['localhost'] }),
+      otherApp.plugin,
+    ]
     app = await pages.startApp({ demo: false, host: '127.0.0.1', secondFactor: true, plugins })
     expect(new URL(app.auth.url).hostname).toBe('127.0.0.1')
   })
@@ -163,6 +169,15 @@ describeApp('single sign-on', (pages) => {
     await arrivesAt(page, 'Single sign-on')
     await enter(page, 'Authenticator code', nextCode())
     await see(page).toHaveURL('/account')
+  })
+
+  test("another app's user signs in at their provider, and comes back to its question", async () => {
+    const page = await pages.visit(app.auth.url)
+    await otherApp.begin(page, app)
+    await button(page, 'Sign in with SSO').click()
+    await enter(page, 'Work email', 'ivy@acme.test')
+    const userId = await otherApp.allow(page, app)
+    expect(userId).toBe((await app.auth.users.find('ivy@acme.test')).id)
   })
 
   test('a user links across a reload, and is then led from their password to the provider', async () => {

@@ -23,7 +23,7 @@ import {
 } from './support/actions.js'
 import { describeApp } from './support/harness.js'
 import { plugInAuthenticator } from './support/passkeys.js'
-import { freePort } from './support/services.js'
+import { freePort } from '../../services/listen.js'
 
 describeApp('what the screens say and keep', (pages) => {
   const mails = []

@@ -80,7 +80,7 @@ export async function startShop(built, { processes = 1, database = undefined } =
   const secret = 'the secret of this shop, and of nothing else'
   const servers = []
   while (servers.length < processes) {
-    const options = { url: proxy.url, port: Number(await freePort()), data, database, secret }
+    const options = { url: proxy.url, port: await freePort(), data, database, secret }
     servers.push(
       createServerProcess([join(built, 'server.mjs')], { OPTIONS: JSON.stringify(options) }),
     )

@@ -60,7 +60,7 @@ export const HOSTS = {
     }),
 
   async "Vite's dev server"(options) {
-    const port = Number(await freePort())
+    const port = await freePort()
     const url = `http://127.0.0.1:${port}`
     const gateway = await createGateway({ ...options, url })
     const plugin = {

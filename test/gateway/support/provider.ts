@@ -123,7 +123,7 @@ export function through({ url }, { cookies, session }) {
 
 /** A provider, and a gateway before the API at `baseURL`. `preset` has further options of `oidc`. */
 export async function withProvider(baseURL, { client = {}, preset = {}, ...given } = {}) {
-  const port = Number(await freePort())
+  const port = await freePort()
   const url = `http://127.0.0.1:${port}`
   const provider = await startProvider(url, client)
   onTestFinished(provider.stop)

@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
+import { freePort } from '../../../services/listen.js'
 import { button, enter, fill } from './actions.js'
-import { freePort, startMailbox, startProvider } from './services.js'
+import { startMailbox, startProvider } from './services.js'
 
 export const VERIFY_LINK = /http\S+\/verify-email#token=\S+/
 export const RESET_LINK = /http\S+\/reset-password#token=\S+/

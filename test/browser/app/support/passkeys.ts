@@ -20,8 +20,9 @@ export async function plugInAuthenticator(page) {
 
 /** As in a browser without it. The virtual authenticator would otherwise sign in at once. */
 export async function turnAutofillOff(page) {
-  const turnOff = () =>
-    void (PublicKeyCredential.isConditionalMediationAvailable = async () => false)
+  function turnOff() {
+    if (isSecureContext) PublicKeyCredential.isConditionalMediationAvailable = async () => false
+  }
   await page.addInitScript(turnOff)
   await page.evaluate(turnOff)
 }

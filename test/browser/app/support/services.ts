@@ -5,12 +5,6 @@ import { SMTPServer } from 'smtp-server'
 import { vi } from 'vitest'
 import { listen } from '../../../services/listen.js'
 
-export async function freePort() {
-  const socket = await listen()
-  await socket.stop()
-  return Number(new URL(socket.url).port)
-}
-
 /** A real SMTP server on loopback. */
 export async function startMailbox() {
   const unread = []

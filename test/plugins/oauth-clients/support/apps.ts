@@ -111,7 +111,7 @@ export async function startGateway(issuer, site, port, params = { resource: ORDE
   writeFileSync(join(files, 'index.html'), pageWith('handstampGateway()'))
   copyFileSync(SCRIPT, join(files, 'handstamp.js'))
   const { close } = await serveGateway({
-    ...{ url, port: Number(port), static: files, data: join(folder, 'data'), logLevel: 'silent' },
+    ...{ url, port, static: files, data: join(folder, 'data'), logLevel: 'silent' },
     backend: oidc({
       baseURL: `${site.url}/api`,
       issuer,
