@@ -5,7 +5,9 @@ import { describeRequest } from '../identity/audit/source.js'
 import type { Uses } from '../identity/services.js'
 import type { PluginRequest } from '../plugin/host.js'
 
-const incomings = new WeakMap<PluginRequest, Incoming>()
+/** A WeakMap would keep each request alive until a full garbage collection. */
+const INCOMING = Symbol('incoming')
+
 const pendingCookies = new WeakMap<Incoming, string[]>()
 
 /** The `Set-Cookie` values that plugins have asked for while this request was answered. */
@@ -18,8 +20,8 @@ export function setCookies(request: Incoming, cookies: string[] = []): void {
 /** The headers of a sign-in's reply that a plugin has made, and whose body alone it was given. */
 export const signInHeaders = new WeakMap<Incoming, Record<string, string>>()
 
-export function incomingOf(request: PluginRequest): Incoming {
-  const incoming = incomings.get(request)
+export function incomingOf(request: PluginRequest & { [INCOMING]?: () => Incoming }): Incoming {
+  const incoming = request?.[INCOMING]?.()
   if (incoming) return incoming
   throw new TypeError('Give the very request that the route or the hook got.')
 }
@@ -53,11 +55,11 @@ export function toPluginRequest(
   incoming: Incoming,
   { prefix, maxBody }: { prefix: string; maxBody?: number },
 ): PluginRequest {
-  const request = Object.assign(describeRequest(ctx, incoming), {
+  return Object.assign(describeRequest(ctx, incoming), {
     text: () => incoming.text(maxBody),
     field: (name: string) => bodyMemberOf(incoming, name),
     cookies: cookiesOf(ctx, incoming, prefix),
+    // As a function, it shows no password to a plugin that logs its request.
+    [INCOMING]: () => incoming,
   })
-  incomings.set(request, incoming)
-  return request
 }

@@ -68,11 +68,9 @@ interface InputForm {
 export const mediaTypeOf = ({ form }: InputForm) =>
   form ? 'application/x-www-form-urlencoded' : 'application/json'
 
-const bodies = new WeakMap<Incoming, unknown>()
-
 /** A member of the body that `readInput` has read, even one that the route's schema drops. */
 export function bodyMemberOf(request: Incoming, name: string): unknown {
-  const body = Object(bodies.get(request))
+  const body = Object(request.parsedBody)
   return Object.hasOwn(body, name) ? body[name] : undefined
 }
 
@@ -92,6 +90,6 @@ export async function readInput<Input>(
   const text = await request.text(route.maxBody)
   const input = route.form ? fieldsOf(text) : jsonOf(text)
   checkNesting(input)
-  bodies.set(request, input)
+  request.parsedBody = input
   return parse(schema, input)
 }

@@ -18,6 +18,8 @@ export interface Incoming {
   header(name: string): string | undefined
   /** Rejects past `maxBytes`, which defaults to `MAX_BODY`, and for what is not UTF-8. */
   text(maxBytes?: number): Promise<string>
+  /** The JSON or the form's fields, once `readInput` has read them. */
+  parsedBody?: unknown
 }
 
 declare const bodyType: unique symbol

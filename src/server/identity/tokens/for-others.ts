@@ -19,7 +19,9 @@ export async function signForOthers(
 ): Promise<string> {
   if (isForSite(url, claims)) throw new TypeError('Give the audience of another service.')
   const { id, privateKey } = await keyring.signer()
-  return signToken({ alg: ALGORITHM, typ: type, kid: id }, { ...claims, iss: url }, privateKey)
+  // A property is slow to add to a copy that a spread has made.
+  const payload = Object.assign({}, claims, { iss: url })
+  return signToken({ alg: ALGORITHM, typ: type, kid: id }, payload, privateKey)
 }
 
 async function publicKeyOf(keyring: Keyring, kid: unknown) {
