@@ -10,7 +10,6 @@ import { promisify } from 'node:util'
 import { build } from 'esbuild'
 import { sql } from 'kysely'
 import { tsImport } from 'tsx/esm/api'
-import { areIndexesBuilt } from '../../dist/src/server/identity/upkeep/indexes.js'
 import { createAuthServer } from '../../dist/src/server/index.js'
 import { startNode } from './programs.js'
 import { SETTINGS } from './seed-handstamp.js'
@@ -25,6 +24,10 @@ if (![undefined, 'sqlite', 'postgres'].includes(which) || !(total >= 2000) || to
 
 const COMMAND = fileURLToPath(new URL('../../dist/cli/main.js', import.meta.url))
 const { unpackRelease } = await tsImport('../../test/services/release.ts', import.meta.url)
+const { areIndexesBuilt } = await tsImport(
+  '../../src/server/identity/upkeep/indexes.ts',
+  import.meta.url,
+)
 const release = unpackRelease('0.2.0')
 const folder = mkdtempSync(join(tmpdir(), 'handstamp-bench-'))
 process.once('exit', () => {
