@@ -42,8 +42,5 @@ export function saveDraft(changes: Draft): void {
   }
 }
 
-/** Fills in the username, email or phone of this tab's next sign-in. */
-export const suggestIdentifier = (identifier: string): void => saveDraft({ identifier })
-
 /** At the end of a sign-in, so that the next person at this tab does not find the last one's name. */
 export const clearDraft = (): void => saveDraft(EMPTY)

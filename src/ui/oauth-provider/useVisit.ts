@@ -1,9 +1,9 @@
 import { onScopeDispose } from 'vue'
 import { useRoute, useRouter } from 'vue-router'
 import { problemOf } from '../../account/index.js'
-import { suggestIdentifier } from '../browser/draft.js'
 import { readPreference } from '../browser/preferences.js'
 import { Cancelled, Refused } from '../data/failure.js'
+import { suggestIdentifier } from '../sign-in/suggest-identifier.js'
 import { useAuthUi } from '../useAuthUi.js'
 
 /** What the pages share that another app sends the browser to. */

@@ -3,11 +3,11 @@ import { computed } from 'vue'
 import { useRouter } from 'vue-router'
 import { useUiSession } from '../context.js'
 import { useAuthUi } from '../useAuthUi.js'
+import { suggestIdentifier } from './suggest-identifier.js'
 import { identifierOf } from '../account/names.js'
 import UiButton from '../parts/UiButton.vue'
 import UiNote from '../parts/UiNote.vue'
 import { useTask } from '../data/useTask.js'
-import { suggestIdentifier } from '../browser/draft.js'
 
 const { homePath, pathOf, t } = useAuthUi()
 
