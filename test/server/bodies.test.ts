@@ -22,6 +22,11 @@ function asText(request, _response, next) {
   next()
 }
 
+function withListener(request, _response, next) {
+  request.on('readable', () => {})
+  next()
+}
+
 const HOSTS = {
   'auth.fetch': (auth) => listenFetch((request) => auth.fetch(request)),
   Express: inExpress(),
@@ -29,6 +34,7 @@ const HOSTS = {
   'Express, after express.text()': inExpress(express.text({ type: '*/*' })),
   'Express, after express.raw()': inExpress(express.raw({ type: '*/*' })),
   'Express, after setEncoding': inExpress(asText),
+  'Express, with a listener for readable': inExpress(withListener),
   'Hono, after json()': inHono((request) => request.json()),
   'Hono, after arrayBuffer()': inHono((request) => request.arrayBuffer()),
   'Hono, after parseBody()': inHono((request) => request.parseBody()),

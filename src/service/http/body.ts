@@ -9,43 +9,24 @@ export const notUtf8 = () =>
   new AuthError(400, 'invalid-input', 'The text is not UTF-8. Send it in that encoding.')
 
 /**
- * Gathers a body in one buffer. A list of chunks would cost hundreds of bytes for each, and a client
- * may send one byte at a time.
+ * Reads to the end, or until it has more than `limit` bytes. It fills one buffer: a list of chunks
+ * would cost hundreds of bytes for each, and a client may send one byte at a time.
  */
-export class Collector {
-  private buffer = Buffer.alloc(0)
-  private size = 0
-
-  constructor(private readonly limit: number) {}
-
-  get bytes(): Buffer {
-    return this.buffer.subarray(0, this.size)
-  }
-
-  get isPastLimit(): boolean {
-    return this.size > this.limit
-  }
-
-  add(chunk: Uint8Array): void {
-    const newSize = this.size + chunk.length
-    if (newSize > this.buffer.length) {
-      const larger = Buffer.allocUnsafe(Math.max(newSize, Math.min(2 * this.size, this.limit)))
-      this.buffer.copy(larger, 0, 0, this.size)
-      this.buffer = larger
-    }
-    this.buffer.set(chunk, this.size)
-    this.size = newSize
-  }
-}
-
-/** Reads to the end, or until it has more than `limit` bytes. */
 export async function readUpTo(chunks: AsyncIterable<Uint8Array>, limit: number): Promise<Buffer> {
-  const collector = new Collector(limit)
+  let buffer = Buffer.alloc(0)
+  let size = 0
   for await (const chunk of chunks) {
-    collector.add(chunk)
-    if (collector.isPastLimit) break
+    const newSize = size + chunk.length
+    if (newSize > buffer.length) {
+      const larger = Buffer.allocUnsafe(Math.max(newSize, Math.min(2 * size, limit)))
+      buffer.copy(larger, 0, 0, size)
+      buffer = larger
+    }
+    buffer.set(chunk, size)
+    size = newSize
+    if (size > limit) break
   }
-  return collector.bytes
+  return buffer.subarray(0, size)
 }
 
 /** The bytes of a request to one of our own routes, and perhaps more than `textOf` takes. */

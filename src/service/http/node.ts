@@ -1,8 +1,7 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { finished } from 'node:stream'
-import { checkDecoded, checkNesting, Collector, formText, textOf } from './body.js'
+import { checkDecoded, checkNesting, formText, readBody, textOf } from './body.js'
 import { withHostHeaders } from './host-headers.js'
-import { cutShort, MAX_BODY, tooLarge, type Incoming, type Reply } from './message.js'
+import { MAX_BODY, tooLarge, type Incoming, type Reply } from './message.js'
 import { REQUEST_ID, requestIdFrom } from './request-id.js'
 
 export type NodeMiddleware = (
@@ -27,31 +26,21 @@ function parsedText({ body = '', headers }: Request, maxBytes: number): string {
   )
 }
 
-/**
- * It stops collecting past `maxBytes`, but lets the rest flow, since a client reads no reply until
- * it has sent all. An async iterator would be slower than these listeners.
- */
-function readBytes(request: Request, maxBytes: number): Promise<Buffer> {
-  const collector = new Collector(maxBytes)
-  return new Promise((resolve, reject) => {
-    function take(chunk: Buffer | string): void {
-      // It is text if the host has called `setEncoding`.
-      collector.add(
-        typeof chunk === 'string' ? Buffer.from(chunk, request.readableEncoding!) : chunk,
-      )
-      if (!collector.isPastLimit) return
-      request.off('data', take)
-      resolve(collector.bytes)
-    }
-    request.on('data', take).resume()
-    finished(request, (error) => (error ? reject(cutShort()) : resolve(collector.bytes)))
-  })
+/** Leaving early must not destroy the request, whose socket is needed for the reply. */
+async function* chunksOf(request: Request): AsyncIterable<Uint8Array> {
+  for await (const chunk of request.iterator({ destroyOnReturn: false })) {
+    // It is text if the host has called `setEncoding`.
+    yield typeof chunk === 'string' ? Buffer.from(chunk, request.readableEncoding!) : chunk
+  }
 }
 
 async function readText(request: Request, maxBytes = MAX_BODY): Promise<string> {
   if (Number(request.headers['content-length']) > maxBytes) throw tooLarge(maxBytes)
   if (request.readableEnded) return parsedText(request, maxBytes)
-  const text = textOf(await readBytes(request, maxBytes), maxBytes)
+  const bytes = await readBody(chunksOf(request), maxBytes)
+  // A client reads no reply until it has sent all of a body that is too large.
+  request.resume()
+  const text = textOf(bytes, maxBytes)
   return request.readableEncoding ? checkDecoded(text, maxBytes) : text
 }
 
