@@ -5,7 +5,7 @@ import { describeRequest } from '../identity/audit/source.js'
 import type { Uses } from '../identity/services.js'
 import type { PluginRequest } from '../plugin/host.js'
 
-/** A WeakMap would keep each request alive until a full garbage collection. */
+/** Every call of a plugin has it, and so many entries in a WeakMap slow the garbage collector. */
 const INCOMING = Symbol('incoming')
 
 const pendingCookies = new WeakMap<Incoming, string[]>()

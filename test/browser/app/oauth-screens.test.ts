@@ -12,6 +12,7 @@ import {
   enter,
   field,
   fill,
+  followLinkFrom,
   link,
   newTab,
   PASSWORD,
@@ -78,15 +79,8 @@ describeApp("the provider's screens", (pages) => {
   const asks = (page, name) => arrivesAt(page, `Allow “\u2068${name}\u2069” to use your account?`)
   const DOCS = 'Docs <b>site</b>'
 
-  /** Follows a link on the other site, so that the visit carries no Strict cookie. */
-  async function comeFromSite(page, path, query) {
-    await page.goto(site)
-    const url = `${app.auth.url}${path}?${new URLSearchParams(query)}`
-    await page.evaluate((href) => {
-      document.body.append(Object.assign(document.createElement('a'), { href, text: 'Go' }))
-    }, url)
-    await link(page, 'Go').click()
-  }
+  const comeFromSite = (page, path, query) =>
+    followLinkFrom(page, site, `${app.auth.url}${path}?${new URLSearchParams(query)}`)
   const authorize = (page, query) =>
     comeFromSite(page, '/oauth/authorize', {
       ...{ client_id: 'docs', redirect_uri: callback, response_type: 'code', state: 'abc' },

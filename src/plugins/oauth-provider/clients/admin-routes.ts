@@ -174,8 +174,9 @@ export function adminRoutes(provider: Provider) {
           const client = await storedClient(host, call.params.key, 'admin')
           if (!client.secretHash) throw notFound('secret')
           const secret = newSecret()
-          const changes = { secret_hash: hashOf(secret) }
-          await changing(host, client.key).set(changes).execute()
+          await changing(host, client.key)
+            .set({ secret_hash: hashOf(secret) })
+            .execute()
           await record(host, 'client-secret-replaced', call, client.id)
           return { secret }
         }),

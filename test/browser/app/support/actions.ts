@@ -80,3 +80,12 @@ export function record(target, pattern) {
   })
   return paths
 }
+
+/** Follows a link on another site, so that the visit carries no Strict cookie. */
+export async function followLinkFrom(page, site, url) {
+  await page.goto(site)
+  await page.evaluate((href) => {
+    document.body.append(Object.assign(document.createElement('a'), { href, text: 'Go' }))
+  }, url)
+  await link(page, 'Go').click()
+}

@@ -1,14 +1,12 @@
 import { oauthProvider } from 'handstamp/plugins'
 import { decodeJwt } from 'jose'
 import { listenFetch } from '../../../services/listen.js'
-import { button, link } from './actions.js'
+import { button, followLinkFrom } from './actions.js'
 
 /** An app on another site, whose users sign in through a server that lists `plugin`. */
 export async function startOtherApp(pages) {
-  const site = await listenFetch((request) => {
-    const href = new URL(request.url).searchParams.get('to')?.replaceAll('&', '&amp;')
-    return new Response(`<a href="${href}">Go</a>`, { headers: { 'content-type': 'text/html' } })
-  })
+  const headers = { 'content-type': 'text/html' }
+  const site = await listenFetch(() => new Response('<h1>The other app</h1>', { headers }))
   pages.atEnd(site.stop)
   const url = site.url.replace('127.0.0.1', 'other.test')
   const secret = 'a-secret-of-the-other-app'
@@ -19,11 +17,9 @@ export async function startOtherApp(pages) {
       clients: [{ id: 'other', secret, redirectUris: [client.redirect_uri] }],
     }),
 
-    /** Follows a link on its site, so that the visit carries no Strict cookie. */
     async begin(page, { auth }) {
       const query = new URLSearchParams({ ...client, response_type: 'code', scope: 'openid' })
-      await page.goto(`${url}/?to=${encodeURIComponent(`${auth.url}/oauth/authorize?${query}`)}`)
-      await link(page, 'Go').click()
+      await followLinkFrom(page, url, `${auth.url}/oauth/authorize?${query}`)
     },
 
     /** Answers the consent page, and gives the id of the user whom the app then knows. */
